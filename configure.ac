@@ -1,0 +1,32 @@
+AC_PREREQ([2.69])
+AC_INIT([hufar], [1.0.0])
+AC_CONFIG_SRCDIR([include/hufar.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIR([m4])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_LN_S
+AM_PROG_AR
+LT_INIT
+PKG_INSTALLDIR
+
+PKG_CHECK_MODULES([XXHASH], [libxxhash >= 0.8.0])
+PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.37.0])
+PKG_CHECK_MODULES([ARCHIVE], [libarchive >= 3.6.0])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka not found: "make check" needs it])])
+
+# Only the AVX2 kernel is compiled with these, and it runs only where the CPU has them.
+AS_CASE([$host_cpu], [x86_64],
+  [HUFAR_IF_CFLAGS([-mavx2 -mbmi -mbmi2 -mpopcnt], [AVX2_CFLAGS="-mavx2 -mbmi -mbmi2 -mpopcnt"])])
+AC_SUBST([AVX2_CFLAGS])
+AM_CONDITIONAL([HAVE_AVX2], [test -n "$AVX2_CFLAGS"])
+
+AC_ARG_ENABLE([werror],
+  [AS_HELP_STRING([--enable-werror], [make warnings in the product's source fatal])])
+AS_IF([test "$enable_werror" = yes], [WERROR_CFLAGS=-Werror])
+AC_SUBST([WERROR_CFLAGS])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,6 @@
+libcore_la_SOURCES += \
+	src/base/bits.h \
+	src/base/endian.h \
+	src/base/error.c src/base/error.h \
+	src/base/util.h \
+	src/base/version.c

@@ -1,0 +1,6 @@
+#include <hufar.h>
+
+const char *hufar_version(void)
+{
+    return PACKAGE_VERSION;
+}

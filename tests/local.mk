@@ -1,0 +1,27 @@
+# Each folder of tests adds its programs to test_programs.
+test_programs =
+TEST_CFLAGS = $(BASE_CFLAGS) -I$(srcdir)/tests $(CMOCKA_CFLAGS)
+TEST_LDADD = tests/libsupport.la $(CMOCKA_LIBS)
+TEST_LDFLAGS = -static
+
+check_LTLIBRARIES += tests/libsupport.la
+tests_libsupport_la_SOURCES = \
+	tests/support/data.c \
+	tests/support/guard.c \
+	tests/support/scratch.c \
+	tests/support/shell.c \
+	tests/support/support.h
+tests_libsupport_la_CFLAGS = $(TEST_CFLAGS) \
+	-DTEST_SRCDIR='"$(abs_srcdir)"' -DTEST_BUILDDIR='"$(abs_builddir)"'
+
+include tests/codec/local.mk
+include tests/table/local.mk
+include tests/catalog/local.mk
+include tests/filter/local.mk
+include tests/huf/local.mk
+include tests/huftar/local.mk
+include tests/huftab/local.mk
+include tests/explain/local.mk
+
+check_PROGRAMS += $(test_programs)
+TESTS += $(test_programs)
