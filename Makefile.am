@@ -3,8 +3,8 @@ ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/include -I$(srcdir)/src \
 	$(XXHASH_CFLAGS) $(SQLITE_CFLAGS) $(ARCHIVE_CFLAGS)
-BASE_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-AM_CFLAGS = $(BASE_CFLAGS) -Wconversion $(WERROR_CFLAGS)
+common_flags = -std=c11 -pthread -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+product_flags = $(common_flags) -Wconversion $(WERROR_CFLAGS)
 
 include_HEADERS = include/hufar.h include/hufar_archive.h include/hufar_catalog.h
 bin_PROGRAMS =
@@ -17,19 +17,22 @@ EXTRA_DIST =
 CLEANFILES =
 TESTS =
 
-# libhufar is libcore behind a symbol version map. Unit tests link libcore to reach inside.
+# Each installed library is an uninstalled one behind a symbol version map. The programs link the
+# uninstalled ones, so they run from the build folder as they are, even in the empty environment
+# that bsdtar gives its children.
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
+libcore_la_CFLAGS = $(product_flags)
 libcore_la_LIBADD = $(SQLITE_LIBS)
 
 lib_LTLIBRARIES = libhufar.la
 libhufar_la_SOURCES =
 libhufar_la_LIBADD = libcore.la
-libhufar_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libhufar_la_LDFLAGS = -pthread -version-info 1:0:0 -no-undefined
 
-# The programs carry their own copy of the libraries, so they run from the build folder as they
-# are, even in the empty environment that bsdtar gives its children.
-PROGRAM_LDFLAGS = -static
+noinst_LTLIBRARIES += libfilter.la
+libfilter_la_SOURCES =
+libfilter_la_CFLAGS = $(product_flags)
 
 include src/base/local.mk
 include src/kernel/local.mk

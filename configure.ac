@@ -9,7 +9,7 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AC_PROG_LN_S
 AM_PROG_AR
-LT_INIT
+LT_INIT([disable-static])
 PKG_INSTALLDIR
 
 PKG_CHECK_MODULES([XXHASH], [libxxhash >= 0.8.0])

@@ -1,8 +1,9 @@
 # Each folder of tests adds its programs to test_programs.
 test_programs =
-TEST_CFLAGS = $(BASE_CFLAGS) -I$(srcdir)/tests $(CMOCKA_CFLAGS)
-TEST_LDADD = tests/libsupport.la $(CMOCKA_LIBS)
-TEST_LDFLAGS = -static
+
+# The defaults, which only tests use: a test program in one source file needs no other line.
+AM_CFLAGS = $(common_flags) -I$(srcdir)/tests $(CMOCKA_CFLAGS)
+LDADD = tests/libsupport.la libfilter.la libcore.la $(ARCHIVE_LIBS) $(CMOCKA_LIBS) -lm
 
 check_LTLIBRARIES += tests/libsupport.la
 tests_libsupport_la_SOURCES = \
@@ -11,7 +12,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/scratch.c \
 	tests/support/shell.c \
 	tests/support/support.h
-tests_libsupport_la_CFLAGS = $(TEST_CFLAGS) \
+tests_libsupport_la_CFLAGS = $(AM_CFLAGS) \
 	-DTEST_SRCDIR='"$(abs_srcdir)"' -DTEST_BUILDDIR='"$(abs_builddir)"'
 
 include tests/codec/local.mk
