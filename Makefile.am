@@ -45,6 +45,7 @@ include src/filter/local.mk
 include src/cli/common/local.mk
 include src/cli/huf/local.mk
 include src/cli/huftar/local.mk
+include src/cli/huftab/explain/local.mk
 include src/cli/huftab/local.mk
 include examples/local.mk
 include bench/local.mk
