@@ -1,0 +1,165 @@
+#include "cli/common/progress.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/common/text.h"
+
+#define QUIET_SECONDS 1.0
+#define REDRAW_SECONDS 0.2
+
+static enum cli_progress_mode progress_mode;
+
+static struct work {
+    const char *label; /* NULL when there is nothing to show */
+    uint64_t done;
+    uint64_t total;
+    bool in_steps;
+    double start_time;
+    double next_draw_time;
+} work;
+
+static int drawn_width;
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static int terminal_width(void)
+{
+    struct winsize size;
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+static bool in_background(void)
+{
+    const pid_t foreground = tcgetpgrp(STDERR_FILENO);
+    return foreground > 0 && foreground != getpgrp();
+}
+
+/* "  42%  1.2 GiB  850.0 MiB/s  0:02 left", or as much of that as is known. */
+static void format_figures(char *text, size_t capacity, double seconds)
+{
+    char share[16] = "";
+    char amount[48] = "";
+    char left[48] = "";
+    const double rate = seconds > 0 ? (double)work.done / seconds : 0;
+
+    if (work.total > 0 && work.done <= work.total)
+        snprintf(share, sizeof share, " %3d%%",
+                 (int)((double)work.done / (double)work.total * 100));
+    if (!work.in_steps)
+        snprintf(amount, sizeof amount, "  %s  %s/s", cli_format_size(work.done).text,
+                 cli_format_size((uint64_t)rate).text);
+    if (work.done < work.total && (double)(work.total - work.done) < rate * 1000 * 3600) {
+        const int rest = (int)((double)(work.total - work.done) / rate) + 1;
+        if (rest < 3600)
+            snprintf(left, sizeof left, "  %d:%02d left", rest / 60, rest % 60);
+        else
+            snprintf(left, sizeof left, "  %d:%02d:%02d left", rest / 3600, rest / 60 % 60,
+                     rest % 60);
+    }
+    snprintf(text, capacity, "%s%s%s", share, amount, left);
+}
+
+/* Prints as much of the label's end as fits, and returns the columns it may have taken: no
+ * character is wider than it has bytes. */
+static int print_label(int room)
+{
+    const char *label = work.label;
+    const char *end = label + strlen(label);
+    int width = 0;
+
+    if (end - label > room) {
+        if (room <= 3)
+            return 0;
+        width = fprintf(stderr, "...");
+        label = end - (room - 3);
+        while ((*label & 0xC0) == 0x80)
+            label++;
+    }
+    width += (int)(end - label);
+    while (label < end) {
+        const size_t length = cli_printable_length(label, (size_t)(end - label));
+        fprintf(stderr, "%.*s", length > 0 ? (int)length : 1, length > 0 ? label : "?");
+        label += length > 0 ? length : 1;
+    }
+    return width;
+}
+
+/* Blanks do the erasing, as they work on any terminal. The last column would wrap on some. */
+static void draw(double time)
+{
+    char figures[128];
+    const int room = terminal_width() - 1;
+
+    format_figures(figures, sizeof figures, time - work.start_time);
+    fflush(stdout);
+    fprintf(stderr, "\r%*s\r", drawn_width < room ? drawn_width : room, "");
+    drawn_width = print_label(room - (int)strlen(figures));
+    drawn_width += fprintf(stderr, "%.*s", room, figures);
+    fflush(stderr);
+}
+
+void cli_progress_set_mode(enum cli_progress_mode mode)
+{
+    progress_mode = mode;
+}
+
+void cli_progress_begin(const char *label, uint64_t total)
+{
+    cli_progress_end();
+    const bool automatic = progress_mode == CLI_PROGRESS_AUTO;
+    if (progress_mode == CLI_PROGRESS_NEVER || (automatic && !isatty(STDERR_FILENO)))
+        return;
+    work = (struct work){.label = label, .total = total, .start_time = now()};
+    work.next_draw_time = work.start_time + (automatic ? QUIET_SECONDS : 0);
+}
+
+void cli_progress_update(uint64_t done)
+{
+    if (!work.label)
+        return;
+    work.done = done;
+    const double time = now();
+    if (time < work.next_draw_time)
+        return;
+    work.next_draw_time = time + REDRAW_SECONDS;
+    if (progress_mode == CLI_PROGRESS_ALWAYS || !in_background())
+        draw(time);
+}
+
+void cli_progress_steps(void *context, uint64_t done, uint64_t total)
+{
+    (void)context;
+    work.in_steps = true;
+    work.total = total;
+    cli_progress_update(done);
+}
+
+void cli_progress_clear(void)
+{
+    if (drawn_width <= 0)
+        return;
+    fprintf(stderr, "\r%*s\r", drawn_width, "");
+    fflush(stderr);
+    drawn_width = 0;
+}
+
+void cli_progress_end(void)
+{
+    if (work.label && progress_mode == CLI_PROGRESS_ALWAYS) {
+        draw(now());
+        fputc('\n', stderr);
+        drawn_width = 0;
+    }
+    cli_progress_clear();
+    work.label = NULL;
+}

@@ -1,0 +1,127 @@
+/* Where the file system allows, the file has no name while it is written, so that not even
+ * SIGKILL or a power cut leaves it behind. Elsewhere, and for a moment before it is published,
+ * it has a hidden name that a signal handler removes. */
+#include "cli/common/temporary.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+static int hidden_folder;
+static char hidden_name[48];
+static atomic_bool has_hidden_name;
+
+static void remove_hidden_name(void)
+{
+    if (has_hidden_name)
+        unlinkat(hidden_folder, hidden_name, 0);
+    has_hidden_name = false;
+}
+
+static void clean_up_and_die(int number)
+{
+    remove_hidden_name();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* A signal that is ignored, as under nohup, or that the program handles, stays as it is. */
+static void catch_fatal_signals(void)
+{
+    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
+                                SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
+    struct sigaction action = {.sa_handler = clean_up_and_die};
+
+    sigfillset(&action.sa_mask);
+    for (size_t i = 0; i < sizeof fatal / sizeof fatal[0]; i++) {
+        struct sigaction old;
+        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            sigaction(fatal[i], &action, NULL);
+    }
+}
+
+/* The name owes nothing to the final one, which may be as long as a name can be. It is claimed
+ * before the file is made, so that no signal can come between the two. */
+static void claim_hidden_name(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_REALTIME, &time);
+    snprintf(hidden_name, sizeof hidden_name, ".hufar-%x-%" PRIx64, (unsigned)getpid(),
+             (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec);
+    catch_fatal_signals();
+    has_hidden_name = true;
+}
+
+static int create_hidden(mode_t mode, int *fd)
+{
+    claim_hidden_name();
+    *fd = openat(hidden_folder, hidden_name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    has_hidden_name = *fd >= 0;
+    return *fd >= 0 ? 0 : errno;
+}
+
+static int link_hidden(int fd)
+{
+    char path[32];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", fd);
+    claim_hidden_name();
+    has_hidden_name = linkat(AT_FDCWD, path, hidden_folder, hidden_name, AT_SYMLINK_FOLLOW) == 0;
+    return has_hidden_name ? 0 : errno;
+}
+
+static int rename_hidden(const char *name, bool replace)
+{
+    const int folder = hidden_folder;
+    if (replace)
+        return renameat(folder, hidden_name, folder, name) == 0 ? 0 : errno;
+    if (renameat2(folder, hidden_name, folder, name, RENAME_NOREPLACE) == 0)
+        return 0;
+    if (errno != EINVAL && errno != ENOSYS)
+        return errno;
+
+    /* NFS lacks that flag, but a link never replaces either. */
+    if (linkat(folder, hidden_name, folder, name, 0) == 0) {
+        remove_hidden_name();
+        return 0;
+    }
+    /* With no links either, all that is left is to look first. */
+    if (errno == EEXIST || faccessat(folder, name, F_OK, AT_SYMLINK_NOFOLLOW) == 0)
+        return EEXIST;
+    return rename_hidden(name, true);
+}
+
+int cli_temporary_create(int folder, mode_t mode, int *fd)
+{
+    hidden_folder = folder;
+    /* A nameless file can be given a name only through /proc. */
+    if (access("/proc/self/fd", X_OK) == 0) {
+        *fd = openat(folder, ".", O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+        if (*fd >= 0)
+            return 0;
+    }
+    return create_hidden(mode, fd);
+}
+
+int cli_temporary_publish(int fd, const char *name, bool replace)
+{
+    int error = has_hidden_name ? 0 : link_hidden(fd);
+    if (close(fd) != 0 && error == 0)
+        error = errno;
+    if (error == 0)
+        error = rename_hidden(name, replace);
+    if (error != 0)
+        remove_hidden_name();
+    has_hidden_name = false;
+    return error;
+}
+
+void cli_temporary_discard(int fd)
+{
+    close(fd);
+    remove_hidden_name();
+}

@@ -1,0 +1,89 @@
+#include "cli/common/walk.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/common/message.h"
+
+struct walk {
+    cli_visit_fn *visit;
+    void *context;
+    enum cli_visit_result worst;
+    char path[PATH_MAX + NAME_MAX + 2]; /* any folder that can be listed, and a name in it */
+};
+
+static void record(struct walk *walk, enum cli_visit_result result)
+{
+    if (result > walk->worst)
+        walk->worst = result;
+}
+
+static void fail(struct walk *walk, const char *path)
+{
+    cli_system_error(errno, "%s", path);
+    record(walk, CLI_VISIT_FAILED);
+}
+
+static int is_child(const struct dirent *entry)
+{
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
+
+static int compare_names(const struct dirent **a, const struct dirent **b)
+{
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static void walk_folder(struct walk *walk);
+
+static void walk_child(struct walk *walk, const char *name)
+{
+    struct stat status;
+    const size_t length = strlen(walk->path);
+
+    snprintf(walk->path + length, sizeof walk->path - length, "%s%s",
+             walk->path[length - 1] == '/' ? "" : "/", name);
+    if (lstat(walk->path, &status) != 0)
+        fail(walk, walk->path);
+    else if (S_ISDIR(status.st_mode))
+        walk_folder(walk);
+    else if (S_ISREG(status.st_mode))
+        record(walk, walk->visit(walk->context, walk->path, &status));
+    walk->path[length] = '\0';
+}
+
+static void walk_folder(struct walk *walk)
+{
+    struct dirent **children;
+    const int count = scandir(walk->path, &children, is_child, compare_names);
+    if (count < 0) {
+        fail(walk, walk->path);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        if (walk->worst != CLI_VISIT_STOP)
+            walk_child(walk, children[i]->d_name);
+        free(children[i]);
+    }
+    free(children);
+}
+
+bool cli_walk(const char *path, cli_visit_fn *visit, void *context)
+{
+    struct walk walk = {.visit = visit, .context = context};
+    struct stat status;
+
+    if (stat(path, &status) != 0) {
+        fail(&walk, path);
+    } else if (S_ISDIR(status.st_mode)) {
+        snprintf(walk.path, sizeof walk.path, "%s", path);
+        walk_folder(&walk);
+    } else {
+        record(&walk, visit(context, path, &status));
+    }
+    return walk.worst == CLI_VISIT_OK;
+}
