@@ -1,0 +1,150 @@
+#include "catalog/database.h"
+
+#include "catalog/location.h"
+#include "catalog/schema.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define BUSY_TIMEOUT_MS 60000
+
+/* From SQLite's file format. */
+#define HEADER_MAGIC "SQLite format 3"
+#define HEADER_USER_VERSION 60
+#define HEADER_APPLICATION_ID 68
+#define HEADER_SIZE 100
+
+static hufar_status fail_io(const char *path, const char *cause, struct hfr_error *error)
+{
+    return hfr_fail(error, HUFAR_ERROR_IO, "catalog %s: %s", path, cause);
+}
+
+static hufar_status fail_foreign(const char *path, const char *cause, struct hfr_error *error)
+{
+    return hfr_fail(error, HUFAR_ERROR_FOREIGN, "%s is not a hufar catalog: %s", path, cause);
+}
+
+hufar_status hfr_database_fail_damaged(const char *path, const char *cause, struct hfr_error *error)
+{
+    return hfr_fail(error, HUFAR_ERROR_DAMAGED, "catalog %s is damaged: %s", path, cause);
+}
+
+hufar_status hfr_database_fail(const char *path, sqlite3 *db, int code, struct hfr_error *error)
+{
+    if (!db || code == SQLITE_NOMEM || code == SQLITE_IOERR_NOMEM)
+        return hfr_fail_memory(error);
+
+    const bool is_latest = sqlite3_extended_errcode(db) == code;
+    const char *cause = is_latest ? sqlite3_errmsg(db) : sqlite3_errstr(code);
+    const int number = is_latest ? sqlite3_system_errno(db) : 0;
+    switch (code & 0xff) {
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
+    case SQLITE_TOOBIG:
+    case SQLITE_ERROR: /* the statements are sound, so it is the schema that is not */
+    case SQLITE_CONSTRAINT:
+        return hfr_database_fail_damaged(path, cause, error);
+    case SQLITE_CANTOPEN:
+    case SQLITE_IOERR:
+        return fail_io(path, number != 0 ? strerror(number) : cause, error);
+    default:
+        return fail_io(path, cause, error);
+    }
+}
+
+hufar_status hfr_database_check_version(const char *path, int64_t version, struct hfr_error *error)
+{
+    if (version < 1)
+        return hfr_database_fail_damaged(path, "it has no schema version", error);
+    if (version > HFR_SCHEMA_VERSION)
+        return hfr_fail(error, HUFAR_ERROR_UNSUPPORTED,
+                        "catalog %s has schema version %" PRId64 " and needs a newer hufar", path,
+                        version);
+    return HUFAR_OK;
+}
+
+static uint32_t big_endian_32(const uint8_t *src)
+{
+    return (uint32_t)src[0] << 24 | (uint32_t)src[1] << 16 | (uint32_t)src[2] << 8 | src[3];
+}
+
+/* Even to read, SQLite would replay the journal of a database that is not ours, and it takes a
+ * file of one byte for an empty one. So the header is judged first, through SQLite's descriptor,
+ * because closing one of our own would drop the locks of the whole process. */
+static hufar_status check_header(const char *path, sqlite3 *db, struct hfr_error *error)
+{
+    sqlite3_file *file = NULL;
+    uint8_t header[HEADER_SIZE];
+    int code = sqlite3_file_control(db, "main", SQLITE_FCNTL_FILE_POINTER, &file);
+    if (code == SQLITE_OK)
+        code = file->pMethods->xRead(file, header, 1, 0);
+    if (code == SQLITE_IOERR_SHORT_READ)
+        return HUFAR_OK; /* empty: not set up yet */
+    if (code == SQLITE_OK)
+        code = file->pMethods->xRead(file, header, sizeof header, 0);
+    if (code != SQLITE_OK && code != SQLITE_IOERR_SHORT_READ) /* which fills up with zeros */
+        return hfr_database_fail(path, db, code, error);
+
+    if (memcmp(header, HEADER_MAGIC, sizeof HEADER_MAGIC) != 0)
+        return fail_foreign(path, "it is not a SQLite database", error);
+    if (code == SQLITE_IOERR_SHORT_READ)
+        return hfr_database_fail_damaged(path, "it ends inside its header", error);
+    if (big_endian_32(header + HEADER_APPLICATION_ID) != HFR_APPLICATION_ID)
+        return fail_foreign(path, "it is the database of another program", error);
+    return hfr_database_check_version(path, big_endian_32(header + HEADER_USER_VERSION), error);
+}
+
+static bool file_is_there(const char *path, bool create, struct hfr_error *error)
+{
+    struct stat info;
+    int failure = stat(path, &info) == 0 ? 0 : errno;
+    if (failure == 0 && !S_ISREG(info.st_mode)) {
+        fail_foreign(path, "it is not a regular file", error);
+        return false;
+    }
+    if (!create && (failure == ENOENT || failure == ENOTDIR))
+        return false;
+    if (*path == '\0') {
+        hfr_fail(error, HUFAR_ERROR_IO, "no home folder to keep a catalog in: set HUFAR_CATALOG");
+        return false;
+    }
+    if (failure == ENOENT)
+        failure = hfr_create_private_file(path);
+    if (failure != 0)
+        fail_io(path, strerror(failure), error);
+    return failure == 0;
+}
+
+/* A catalog may come from anyone: nothing in its schema gets to run. */
+static void configure(sqlite3 *db)
+{
+    sqlite3_db_config(db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
+    sqlite3_db_config(db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
+    sqlite3_db_config(db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+    sqlite3_db_config(db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
+    sqlite3_db_config(db, SQLITE_DBCONFIG_ENABLE_FKEY, 1, NULL);
+    sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 2 * HUFAR_TABLE_FILE_MAX);
+    sqlite3_extended_result_codes(db, 1);
+    sqlite3_busy_timeout(db, BUSY_TIMEOUT_MS);
+}
+
+sqlite3 *hfr_database_open(const char *path, bool create, struct hfr_error *error)
+{
+    if (!file_is_there(path, create, error))
+        return NULL;
+
+    /* Readers too ask to write, to roll back what a killed writer left. SQLite makes do with
+     * reading where that is all it may. */
+    sqlite3 *db = NULL;
+    const int code = sqlite3_open_v2(path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL);
+    if (code != SQLITE_OK) {
+        hfr_database_fail(path, db, code, error);
+    } else if (check_header(path, db, error) == HUFAR_OK) {
+        configure(db);
+        return db;
+    }
+    sqlite3_close(db);
+    return NULL;
+}

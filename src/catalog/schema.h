@@ -1,0 +1,17 @@
+/* The layout of the database. docs/catalog.md describes it. */
+#ifndef HFR_CATALOG_SCHEMA_H
+#define HFR_CATALOG_SCHEMA_H
+
+#define HFR_APPLICATION_ID 0x48554643 /* "HUFC" */
+#define HFR_SCHEMA_VERSION 1
+
+/* Entry n takes a database from schema version n to n + 1. Version 0 is an empty file. */
+extern const char *const hfr_migrations[HFR_SCHEMA_VERSION];
+
+/* SQL for the present time, as the catalog stores it. */
+#define HFR_SQL_NOW "strftime('%Y-%m-%dT%H:%M:%SZ', 'now')"
+/* SQL for whether a row of `versions` is the last of its corpus. */
+#define HFR_SQL_IS_NEWEST                                                                          \
+    "number = (SELECT max(number) FROM versions AS other WHERE other.corpus = versions.corpus)"
+
+#endif
