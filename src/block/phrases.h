@@ -1,0 +1,26 @@
+/* The phrase coding of a block: a table's phrases are the symbols. */
+#ifndef HFR_BLOCK_PHRASES_H
+#define HFR_BLOCK_PHRASES_H
+
+#include "kernel/kernel.h"
+
+#include <hufar.h>
+
+/* The encoder's working memory: one for each thread. */
+struct hfr_phrase_workspace;
+
+struct hfr_phrase_workspace *hfr_phrase_workspace_new(void);
+void hfr_phrase_workspace_free(struct hfr_phrase_workspace *workspace);
+
+/* Returns the end of the payload, or NULL if it would pass `limit` or the table has no phrases.
+ * May scribble on HFR_SLACK bytes past `limit`. An `exact` parse is smaller and much slower. */
+uint8_t *hfr_encode_phrases(uint8_t *dst, const uint8_t *limit, const uint8_t *src, size_t size,
+                            const hufar_table *table, bool exact,
+                            struct hfr_phrase_workspace *workspace, struct hfr_scratch *scratch);
+
+/* Returns NULL if the payload is exactly `size` bytes' worth, else what is wrong. Stays within both
+ * buffers whatever the payload holds. */
+const char *hfr_decode_phrases(uint8_t *dst, size_t size, const uint8_t *src, const uint8_t *end,
+                               const hufar_table *table, struct hfr_scratch *scratch);
+
+#endif

@@ -1,0 +1,27 @@
+/* An even sample of any amount of data, in bounded memory. */
+#ifndef HFR_TABLE_SAMPLE_H
+#define HFR_TABLE_SAMPLE_H
+
+#include <hufar.h>
+
+enum { HFR_SAMPLE_PIECE_SIZE = 4096, HFR_SAMPLE_PIECE_COUNT = 2048 };
+
+/* The data is cut into pieces, and the sample has one out of every 2^level in a row. When it is
+ * full, the level goes up and half the pieces go. All zeros is an empty sample. */
+struct hfr_sample {
+    uint8_t *bytes;
+    size_t size;
+    uint64_t offered; /* the bytes that the sample stands for */
+    unsigned level;
+    uint64_t piece_numbers[HFR_SAMPLE_PIECE_COUNT];
+};
+
+/* A failure changes nothing. */
+hufar_status hfr_sample_add(struct hfr_sample *sample, const uint8_t *data, size_t size);
+void hfr_sample_release(struct hfr_sample *sample);
+
+/* True for one number out of every 2^level in a row, at a place that no period in the data can
+ * follow. Those chosen at one level are among those chosen at the level below. */
+bool hfr_is_chosen(uint64_t number, unsigned level);
+
+#endif
