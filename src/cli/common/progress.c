@@ -1,9 +1,10 @@
 #include "cli/common/progress.h"
 
-#include <stdbool.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -15,7 +16,9 @@
 static enum cli_progress_mode progress_mode;
 
 static struct work {
-    const char *label; /* NULL when there is nothing to show */
+    bool shown;
+    char label[PATH_MAX];
+    uint64_t earlier_parts;
     uint64_t done;
     uint64_t total;
     bool in_steps;
@@ -38,10 +41,13 @@ static int terminal_width(void)
     return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-static bool in_background(void)
+/* Whether we run in the background, or beside a full-screen program such as a pager. */
+static bool terminal_is_taken(void)
 {
     const pid_t foreground = tcgetpgrp(STDERR_FILENO);
-    return foreground > 0 && foreground != getpgrp();
+    struct termios modes;
+    return (foreground > 0 && foreground != getpgrp()) ||
+           (tcgetattr(STDERR_FILENO, &modes) == 0 && !(modes.c_lflag & (ICANON | ECHO)));
 }
 
 /* "  42%  1.2 GiB  850.0 MiB/s  0:02 left", or as much of that as is known. */
@@ -113,26 +119,37 @@ void cli_progress_set_mode(enum cli_progress_mode mode)
     progress_mode = mode;
 }
 
+bool cli_progress_is_wanted(void)
+{
+    return progress_mode == CLI_PROGRESS_ALWAYS ||
+           (progress_mode == CLI_PROGRESS_AUTO && isatty(STDERR_FILENO));
+}
+
 void cli_progress_begin(const char *label, uint64_t total)
 {
     cli_progress_end();
-    const bool automatic = progress_mode == CLI_PROGRESS_AUTO;
-    if (progress_mode == CLI_PROGRESS_NEVER || (automatic && !isatty(STDERR_FILENO)))
-        return;
-    work = (struct work){.label = label, .total = total, .start_time = now()};
-    work.next_draw_time = work.start_time + (automatic ? QUIET_SECONDS : 0);
+    work = (struct work){.shown = cli_progress_is_wanted(), .total = total, .start_time = now()};
+    work.next_draw_time =
+        work.start_time + (progress_mode == CLI_PROGRESS_AUTO ? QUIET_SECONDS : 0);
+    cli_progress_next_part(label);
+}
+
+void cli_progress_next_part(const char *label)
+{
+    snprintf(work.label, sizeof work.label, "%s", label);
+    work.earlier_parts = work.done;
 }
 
 void cli_progress_update(uint64_t done)
 {
-    if (!work.label)
+    if (!work.shown)
         return;
-    work.done = done;
+    work.done = work.earlier_parts + done;
     const double time = now();
     if (time < work.next_draw_time)
         return;
     work.next_draw_time = time + REDRAW_SECONDS;
-    if (progress_mode == CLI_PROGRESS_ALWAYS || !in_background())
+    if (progress_mode == CLI_PROGRESS_ALWAYS || !terminal_is_taken())
         draw(time);
 }
 
@@ -155,11 +172,11 @@ void cli_progress_clear(void)
 
 void cli_progress_end(void)
 {
-    if (work.label && progress_mode == CLI_PROGRESS_ALWAYS) {
+    if (work.shown && progress_mode == CLI_PROGRESS_ALWAYS) {
         draw(now());
         fputc('\n', stderr);
         drawn_width = 0;
     }
     cli_progress_clear();
-    work.label = NULL;
+    work.shown = false;
 }

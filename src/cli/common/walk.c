@@ -12,6 +12,7 @@
 struct walk {
     cli_visit_fn *visit;
     void *context;
+    bool quiet;
     enum cli_visit_result worst;
     char path[PATH_MAX + NAME_MAX + 2]; /* any folder that can be listed, and a name in it */
 };
@@ -24,7 +25,8 @@ static void record(struct walk *walk, enum cli_visit_result result)
 
 static void fail(struct walk *walk, const char *path)
 {
-    cli_system_error(errno, "%s", path);
+    if (!walk->quiet)
+        cli_system_error(errno, "%s", path);
     record(walk, CLI_VISIT_FAILED);
 }
 
@@ -72,18 +74,27 @@ static void walk_folder(struct walk *walk)
     free(children);
 }
 
-bool cli_walk(const char *path, cli_visit_fn *visit, void *context)
+static bool walk_root(struct walk *walk, const char *path)
 {
-    struct walk walk = {.visit = visit, .context = context};
     struct stat status;
 
     if (stat(path, &status) != 0) {
-        fail(&walk, path);
+        fail(walk, path);
     } else if (S_ISDIR(status.st_mode)) {
-        snprintf(walk.path, sizeof walk.path, "%s", path);
-        walk_folder(&walk);
+        snprintf(walk->path, sizeof walk->path, "%s", path);
+        walk_folder(walk);
     } else {
-        record(&walk, visit(context, path, &status));
+        record(walk, walk->visit(walk->context, path, &status));
     }
-    return walk.worst == CLI_VISIT_OK;
+    return walk->worst == CLI_VISIT_OK;
+}
+
+bool cli_walk(const char *path, cli_visit_fn *visit, void *context)
+{
+    return walk_root(&(struct walk){.visit = visit, .context = context}, path);
+}
+
+bool cli_walk_quietly(const char *path, cli_visit_fn *visit, void *context)
+{
+    return walk_root(&(struct walk){.visit = visit, .context = context, .quiet = true}, path);
 }

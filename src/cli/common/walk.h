@@ -20,5 +20,7 @@ typedef enum cli_visit_result cli_visit_fn(void *context, const char *path,
  * are visited, so files made meanwhile are not. What cannot be listed is reported, and the walk
  * goes on. Returns whether all went well. */
 bool cli_walk(const char *path, cli_visit_fn *visit, void *context);
+/* The same with no messages, for sizing up the work before the real walk. */
+bool cli_walk_quietly(const char *path, cli_visit_fn *visit, void *context);
 
 #endif
