@@ -1,0 +1,11 @@
+libfilter_la_SOURCES += \
+	src/filter/client.h src/filter/client_file.c src/filter/client_memory.c \
+	src/filter/ending.c src/filter/ending.h \
+	src/filter/failure.c src/filter/failure.h \
+	src/filter/feed.c src/filter/feed.h \
+	src/filter/filter.c src/filter/filter.h \
+	src/filter/read.c \
+	src/filter/reader.c src/filter/reader.h \
+	src/filter/settings.c src/filter/settings.h \
+	src/filter/tables.c src/filter/tables.h \
+	src/filter/write.c

@@ -1,0 +1,121 @@
+#include "filter/filter.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct hufar_filter *hufar_filter_new(void)
+{
+    struct hufar_filter *filter = calloc(1, sizeof *filter);
+    if (!filter)
+        return NULL;
+    filter->references = 1;
+    hfr_settings_init(&filter->settings);
+    return filter;
+}
+
+void hufar_filter_free(struct hufar_filter *filter)
+{
+    if (!filter || --filter->references > 0)
+        return;
+    hfr_tables_release(&filter->tables);
+    free(filter);
+}
+
+static int settle_options(struct hufar_filter *filter, bool accepted)
+{
+    if (!accepted)
+        return filter->refusal.number == ENOMEM ? ARCHIVE_FATAL : ARCHIVE_FAILED;
+    filter->tables_are_stale = true; /* but an open archive may be using them */
+    return ARCHIVE_OK;
+}
+
+int hufar_filter_set_options(struct hufar_filter *filter, const char *options)
+{
+    hfr_failure_clear(&filter->refusal);
+    return settle_options(
+        filter, hfr_settings_parse(&filter->settings, options ? options : "", &filter->refusal));
+}
+
+int hufar_filter_set_option(struct hufar_filter *filter, const char *name, const char *value)
+{
+    hfr_failure_clear(&filter->refusal);
+    return settle_options(filter,
+                          hfr_settings_set(&filter->settings, name, value, &filter->refusal));
+}
+
+int hfr_filter_reset(struct hufar_filter *filter, struct archive *archive,
+                     const struct hfr_client *client, bool is_writing)
+{
+    hfr_failure_clear(&filter->refusal);
+    if (filter->archive) {
+        hfr_failure_set(&filter->refusal, EBUSY, "the filter still serves an open archive");
+        return hfr_failure_report(&filter->refusal, archive);
+    }
+
+    if (filter->tables_are_stale)
+        hfr_tables_release(&filter->tables);
+    filter->tables_are_stale = false;
+    filter->client = *client;
+    filter->is_writing = is_writing;
+    hfr_failure_clear(&filter->failure);
+    memset(&filter->writer, 0, sizeof filter->writer);
+    memset(&filter->reader, 0, sizeof filter->reader);
+    return ARCHIVE_OK;
+}
+
+int hfr_filter_open_client(struct hufar_filter *filter, struct archive *archive)
+{
+    struct hfr_client *client = &filter->client;
+    if (client->opener && client->opener(archive, hfr_client_data(client)) != ARCHIVE_OK)
+        return hfr_failure_from_archive(&filter->failure, archive, "the open callback failed");
+    return ARCHIVE_OK;
+}
+
+void hfr_filter_close_client(struct hufar_filter *filter, struct archive *archive)
+{
+    struct hfr_client *client = &filter->client;
+    if (client->closer && client->closer(archive, hfr_client_data(client)) != ARCHIVE_OK)
+        hfr_failure_from_archive(&filter->failure, archive, "the close callback failed");
+}
+
+static void close_archive(struct hufar_filter *filter, bool abort)
+{
+    hfr_failure_clear(&filter->refusal);
+    struct archive *archive = filter->archive;
+    if (!archive)
+        return;
+    filter->close(filter, abort);
+    hfr_failure_report(&filter->failure, archive);
+}
+
+int hufar_filter_close(struct hufar_filter *filter)
+{
+    close_archive(filter, false);
+    return hfr_failed(&filter->failure) ? ARCHIVE_FATAL : ARCHIVE_OK;
+}
+
+void hufar_filter_abort(struct hufar_filter *filter)
+{
+    close_archive(filter, true);
+}
+
+const char *hufar_filter_error_string(const struct hufar_filter *filter)
+{
+    return hfr_failed(&filter->refusal) ? filter->refusal.message : filter->failure.message;
+}
+
+int hufar_filter_is_active(const struct hufar_filter *filter)
+{
+    return filter->is_writing || filter->reader.is_hufar;
+}
+
+int64_t hufar_filter_compressed_bytes(const struct hufar_filter *filter)
+{
+    return (int64_t)(filter->is_writing ? filter->writer.written : filter->reader.feed.position);
+}
+
+int64_t hufar_filter_uncompressed_bytes(const struct hufar_filter *filter)
+{
+    return (int64_t)(filter->is_writing ? filter->writer.taken : filter->reader.position);
+}

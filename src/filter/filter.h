@@ -1,0 +1,44 @@
+/* The inside of struct hufar_filter, and what its reading and writing sides share. */
+#ifndef HFR_FILTER_FILTER_H
+#define HFR_FILTER_FILTER_H
+
+#include "filter/ending.h"
+#include "filter/tables.h"
+
+#include <hufar_archive.h>
+
+struct hufar_filter {
+    /* The caller's, and one for each archive that may yet call back. */
+    unsigned references;
+
+    struct hfr_settings settings;
+    struct hfr_tables tables;
+    bool tables_are_stale;
+    /* Why the last call was turned down. It leaves the open archive alone. */
+    struct hfr_failure refusal;
+
+    /* The rest describes the archive being served, or else the last one. */
+    struct archive *archive; /* NULL once it is closed */
+    void (*close)(struct hufar_filter *filter, bool abort);
+    struct hfr_client client;
+    struct hfr_failure failure;
+    bool is_writing;
+    struct {
+        hufar_encoder *encoder;
+        bool client_is_open;
+        bool client_failed;
+        uint64_t taken, written;
+    } writer;
+    struct hfr_reader reader;
+    enum hfr_stop stop;
+};
+
+/* Forgets the last archive and takes on `client`. Refuses if an archive is still open. */
+int hfr_filter_reset(struct hufar_filter *filter, struct archive *archive,
+                     const struct hfr_client *client, bool is_writing);
+
+/* These run the client's callback, if it has one, and record a failure. */
+int hfr_filter_open_client(struct hufar_filter *filter, struct archive *archive);
+void hfr_filter_close_client(struct hufar_filter *filter, struct archive *archive);
+
+#endif
