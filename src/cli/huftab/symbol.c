@@ -72,7 +72,10 @@ size_t symbol_from_text(void *symbol, const char *text, size_t length)
         length -= 2;
     }
     size_t size = 0;
-    for (size_t at = 0; at < length; size++)
-        at += read_byte((char *)symbol + size, text + at, length - at);
+    for (size_t at = 0; at < length; size++) {
+        char byte;
+        at += read_byte(&byte, text + at, length - at);
+        ((char *)symbol)[size] = byte;
+    }
     return size;
 }

@@ -13,7 +13,7 @@
 /* Returns `text`, which has SYMBOL_TEXT_SIZE(size) bytes. */
 char *symbol_to_text(char *text, const void *symbol, size_t size);
 /* The reverse: returns the size of the symbol, at most `length`. A backslash that begins no
- * escape stands for itself. */
+ * escape stands for itself. `symbol` may be `text`. */
 size_t symbol_from_text(void *symbol, const char *text, size_t length);
 
 #endif

@@ -30,6 +30,13 @@ size_t utf8_decode(uint32_t *character, const char *text, size_t size)
     return length;
 }
 
+size_t utf8_step(const char *text, size_t size)
+{
+    uint32_t character;
+    const size_t length = utf8_decode(&character, text, size);
+    return length > 0 ? length : 1;
+}
+
 size_t utf8_encode(char text[UTF8_MAX], uint32_t character)
 {
     size_t length = 1;

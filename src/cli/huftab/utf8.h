@@ -10,6 +10,8 @@
 
 /* The length of the character that begins `text`, or 0 if no well-formed one does. */
 size_t utf8_decode(uint32_t *character, const char *text, size_t size);
+/* The same length, but 1 for a stray byte. */
+size_t utf8_step(const char *text, size_t size);
 /* Returns the length. */
 size_t utf8_encode(char text[UTF8_MAX], uint32_t character);
 /* False for controls, for blanks other than the plain space, and for characters that have no

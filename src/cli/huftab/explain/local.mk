@@ -9,6 +9,33 @@ libexplain_la_SOURCES = \
 	src/cli/huftab/counts_file.h \
 	src/cli/huftab/csv.c \
 	src/cli/huftab/csv.h \
+	src/cli/huftab/explain/alphabet.c \
+	src/cli/huftab/explain/alphabet.h \
+	src/cli/huftab/explain/amount.c \
+	src/cli/huftab/explain/amount.h \
+	src/cli/huftab/explain/check_code.c \
+	src/cli/huftab/explain/cost.c \
+	src/cli/huftab/explain/cost.h \
+	src/cli/huftab/explain/draw.c \
+	src/cli/huftab/explain/draw.h \
+	src/cli/huftab/explain/draw_svg.c \
+	src/cli/huftab/explain/explain.c \
+	src/cli/huftab/explain/explain.h \
+	src/cli/huftab/explain/fraction.c \
+	src/cli/huftab/explain/fraction.h \
+	src/cli/huftab/explain/list.c \
+	src/cli/huftab/explain/list.h \
+	src/cli/huftab/explain/name.c \
+	src/cli/huftab/explain/name.h \
+	src/cli/huftab/explain/report.c \
+	src/cli/huftab/explain/report.h \
+	src/cli/huftab/explain/report_json.c \
+	src/cli/huftab/explain/source.c \
+	src/cli/huftab/explain/source.h \
+	src/cli/huftab/explain/tree.c \
+	src/cli/huftab/explain/tree.h \
+	src/cli/huftab/explain/walk.c \
+	src/cli/huftab/explain/walk.h \
 	src/cli/huftab/json.c \
 	src/cli/huftab/json.h \
 	src/cli/huftab/symbol.c \

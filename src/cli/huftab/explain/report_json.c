@@ -1,0 +1,102 @@
+#include "cli/huftab/explain/report.h"
+
+#include <stdlib.h>
+
+#include "cli/common/message.h"
+#include "cli/huftab/explain/cost.h"
+#include "cli/huftab/json.h"
+
+static void write_amount(struct json *json, const char *key, const struct tree *tree,
+                         struct amount amount)
+{
+    json_literal(json, key, amount_format(amount, tree->alphabet->unit, 15).text);
+}
+
+static void write_costs(struct json *json, const struct tree *tree)
+{
+    const struct alphabet *const alphabet = tree->alphabet;
+    const struct cost cost = cost_of(tree);
+    const double total = (double)alphabet->total;
+    write_amount(json, "total_count", tree, amount_of(alphabet->total));
+    write_amount(json, "total_bits", tree, cost.huffman_bits);
+    write_amount(json, "fixed_bits", tree, cost.fixed_bits);
+    write_amount(json, "plain_bits", tree, alphabet->plain_bits);
+    json_real(json, "entropy_bits", cost.entropy * total / (double)alphabet->unit);
+    json_real(json, "bits_per_symbol", amount_value(cost.huffman_bits) / total);
+    if (cost.tree_kind == TREE_TOO_LARGE)
+        json_literal(json, "tree_bytes", "null");
+    else
+        json_integer(json, "tree_bytes", cost.tree_bytes);
+}
+
+/* A symbol, or the step that made an inner node. */
+static void write_node(struct json *json, const char *key, const struct tree *tree,
+                       const struct node *node)
+{
+    json_begin_object(json, key);
+    if (node->name)
+        json_bytes(json, "symbol", node->name->bytes, node->name->size);
+    else
+        json_integer(json, "step", tree_step_of(tree, node));
+    write_amount(json, "count", tree, amount_of(node->weight));
+    json_string(json, "code", node->code);
+    json_end_object(json);
+}
+
+static void write_steps(struct json *json, const struct tree *tree)
+{
+    json_begin_array(json, "steps");
+    for (size_t k = 0; k < tree->merge_count; k++) {
+        const struct node *const node = tree_merge(tree, k);
+        json_begin_object(json, NULL);
+        json_integer(json, "step", k + 1);
+        write_amount(json, "count", tree, amount_of(node->weight));
+        write_node(json, "zero", tree, node->child[0]);
+        write_node(json, "one", tree, node->child[1]);
+        json_end_object(json);
+    }
+    json_end_array(json);
+}
+
+/* The caller frees the result. NULL if memory ran out. */
+static char *draw_in_memory(const struct report *report)
+{
+    char *drawing = NULL;
+    size_t size;
+    FILE *const out = open_memstream(&drawing, &size);
+    if (!out)
+        return NULL;
+    report->draw(out, &report->tree);
+    const bool failed = ferror(out) != 0;
+    if (fclose(out) == 0 && !failed)
+        return drawing;
+    free(drawing);
+    return NULL;
+}
+
+bool report_print_json(const struct report *report)
+{
+    char *const drawing = report->draw ? draw_in_memory(report) : NULL;
+    if (report->draw && !drawing)
+        return cli_memory_error();
+
+    const struct tree *const tree = &report->tree;
+    struct json json = {.out = stdout};
+    json_begin_object(&json, NULL);
+    write_costs(&json, tree);
+    json_begin_array(&json, "symbols");
+    for (size_t rank = 0; rank < tree->alphabet->size; rank++)
+        write_node(&json, NULL, tree, tree_ranked(tree, rank));
+    json_end_array(&json);
+    if (report->steps)
+        write_steps(&json, tree);
+    if (drawing)
+        json_string(&json, "tree", drawing);
+    if (report->encoded.leaves)
+        json_string(&json, "encoded", report->encoded.bits);
+    if (report->decoded.leaves)
+        json_bytes(&json, "decoded", report->decoded.text.bytes, report->decoded.text.size);
+    json_end_object(&json);
+    free(drawing);
+    return true;
+}
