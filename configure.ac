@@ -22,6 +22,7 @@ AS_CASE([$host_cpu], [x86_64],
   [HUFAR_IF_CFLAGS([-mavx2 -mbmi -mbmi2 -mpopcnt], [AVX2_CFLAGS="-mavx2 -mbmi -mbmi2 -mpopcnt"])])
 AC_SUBST([AVX2_CFLAGS])
 AM_CONDITIONAL([HAVE_AVX2], [test -n "$AVX2_CFLAGS"])
+AS_IF([test -n "$AVX2_CFLAGS"], [AC_DEFINE([HAVE_AVX2], [1], [The AVX2 kernel is built.])])
 
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [make warnings in the product's source fatal])])

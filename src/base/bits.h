@@ -28,7 +28,9 @@ static inline uint8_t *hfr_bits_end(const struct hfr_bit_writer *writer)
     return writer->next + (writer->pending_count != 0);
 }
 
-/* At least 57 bits from bit `position` on. Bits past the `size` bytes of src read as 0. */
+enum { HFR_PEEK_BITS = 57 };
+
+/* At least HFR_PEEK_BITS bits from bit `position` on. Past the `size` bytes of src they are 0. */
 static inline uint64_t hfr_peek_bits(const uint8_t *src, size_t size, size_t position)
 {
     const size_t byte = position / 8;

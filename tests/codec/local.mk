@@ -1,0 +1,3 @@
+test_programs += \
+	tests/codec/code_test \
+	tests/codec/kernel_test

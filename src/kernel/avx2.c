@@ -1,0 +1,151 @@
+/* The x86-64 kernel. It avoids pdep and pext, which are very slow on AMD before Zen 3. */
+#include "base/endian.h"
+#include "base/util.h"
+#include "kernel/primitives.h"
+#include "kernel/shuffles.h"
+
+#include <immintrin.h>
+
+typedef uint64_t vec __attribute__((vector_size(32)));
+
+HFR_INLINE __m128i load_16(const uint8_t *src)
+{
+    return _mm_loadu_si128((const __m128i *)src);
+}
+
+HFR_INLINE void store_16(uint8_t *dst, __m128i value)
+{
+    _mm_storeu_si128((__m128i *)dst, value);
+}
+
+HFR_INLINE vec vec_splat(uint8_t byte)
+{
+    return (vec)_mm256_set1_epi8((char)byte);
+}
+
+HFR_INLINE vec vec_subtract(vec a, vec b)
+{
+    return (vec)_mm256_sub_epi8((__m256i)a, (__m256i)b);
+}
+
+/* A shuffle looks up 16 entries, and gives 0 for a negative index. For a longer table, shuffle
+ * each row of 16 with indexes that fall by 16 a row, and XOR the results: a row that holds its
+ * difference from the one before cancels that one. */
+struct lookup {
+    __m256i rows[8];
+};
+
+HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
+{
+    struct lookup lookup;
+    __m128i previous = _mm_setzero_si128();
+#pragma GCC unroll 8
+    for (unsigned row = 0; row * 16 < 1U << width; row++) {
+        const __m128i entries = load_16(table + 16 * row);
+        lookup.rows[row] = _mm256_broadcastsi128_si256(_mm_xor_si128(entries, previous));
+        previous = entries;
+    }
+    return lookup;
+}
+
+HFR_INLINE vec lookup_apply(const struct lookup *lookup, vec indexes, unsigned width)
+{
+    vec result = (vec)_mm256_shuffle_epi8(lookup->rows[0], (__m256i)indexes);
+#pragma GCC unroll 8
+    for (unsigned row = 1; row * 16 < 1U << width; row++) {
+        indexes = vec_subtract(indexes, vec_splat(16));
+        result ^= (vec)_mm256_shuffle_epi8(lookup->rows[row], (__m256i)indexes);
+    }
+    return result;
+}
+
+/* Packs and unpacks stay within 128-bit lanes, so each lane works on its own 16 numbers. */
+HFR_INLINE vec vec_load_part(const uint8_t *numbers, unsigned part, unsigned stride)
+{
+    return (vec)_mm256_set_m128i(load_16(numbers + 16 * (stride + part)),
+                                 load_16(numbers + 16 * part));
+}
+
+HFR_INLINE void vec_store_part(uint8_t *numbers, unsigned part, unsigned stride, vec value)
+{
+    store_16(numbers + 16 * part, _mm256_castsi256_si128((__m256i)value));
+    store_16(numbers + 16 * (stride + part), _mm256_extracti128_si256((__m256i)value, 1));
+}
+
+HFR_INLINE void vec_unzip(vec *even, vec *odd, vec first, vec second)
+{
+    const __m256i evens_first = _mm256_broadcastsi128_si256(
+        _mm_setr_epi8(0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15));
+    const __m256i a = _mm256_shuffle_epi8((__m256i)first, evens_first);
+    const __m256i b = _mm256_shuffle_epi8((__m256i)second, evens_first);
+    *even = (vec)_mm256_unpacklo_epi64(a, b);
+    *odd = (vec)_mm256_unpackhi_epi64(a, b);
+}
+
+HFR_INLINE void vec_zip(vec *first, vec *second, vec even, vec odd)
+{
+    *first = (vec)_mm256_unpacklo_epi8((__m256i)even, (__m256i)odd);
+    *second = (vec)_mm256_unpackhi_epi8((__m256i)even, (__m256i)odd);
+}
+
+#include "kernel/common_template.h"
+#include "kernel/planes_template.h"
+
+static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
+                    const uint8_t rank_of_symbol[256])
+{
+    const struct lookup low = lookup_load(rank_of_symbol, 7);
+    const struct lookup high = lookup_load(rank_of_symbol + 128, 7);
+    __m256i highest = _mm256_setzero_si256();
+    for (size_t at = 0; at < count; at += sizeof(vec)) {
+        const vec bytes = vec_load(symbols + at);
+        __m256i result;
+        if (_mm256_movemask_epi8((__m256i)bytes) == 0) {
+            result = (__m256i)lookup_apply(&low, bytes, 7);
+        } else {
+            const vec indexes = bytes & low_bits(7);
+            result = _mm256_blendv_epi8((__m256i)lookup_apply(&low, indexes, 7),
+                                        (__m256i)lookup_apply(&high, indexes, 7), (__m256i)bytes);
+        }
+        highest = _mm256_max_epu8(highest, result);
+        vec_store(ranks + at, (vec)result);
+    }
+
+    uint8_t lanes[sizeof(vec)];
+    vec_store(lanes, (vec)highest);
+    uint8_t result = 0;
+    for (size_t i = 0; i < sizeof lanes; i++)
+        result = lanes[i] > result ? lanes[i] : result;
+    return result;
+}
+
+HFR_INLINE uint32_t bits_at_least(const uint8_t *ranks, uint8_t first_one)
+{
+    const __m256i values = (__m256i)vec_load(ranks);
+    const __m256i raised = _mm256_max_epu8(values, (__m256i)vec_splat(first_one));
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(values, raised));
+}
+
+HFR_INLINE void partition_16(uint8_t *zeros, uint8_t *ones, const uint8_t *ranks,
+                             const uint8_t *first_row, const uint8_t *second_row)
+{
+    const __m128i pattern = _mm_or_si128(load_16(first_row), load_16(second_row));
+    const __m128i sorted = _mm_shuffle_epi8(load_16(ranks), pattern);
+    store_16(zeros, sorted);
+    store_16(ones, sorted);
+}
+
+HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *ones,
+                         const uint8_t *first_row, const uint8_t *second_row)
+{
+    const __m128i pattern = _mm_add_epi8(load_16(first_row), load_16(second_row));
+    const __m128i flipped = _mm_xor_si128(pattern, _mm_set1_epi8(-128));
+    store_16(symbols, _mm_or_si128(_mm_shuffle_epi8(load_16(zeros), pattern),
+                                   _mm_shuffle_epi8(load_16(ones), flipped)));
+}
+
+#include "kernel/node_template.h"
+
+const struct hfr_kernel hfr_avx2_kernel = {
+    "avx2", rank, partition, merge, count_ones, pack, unpack, split, join, mask, hash,
+};

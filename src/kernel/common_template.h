@@ -1,0 +1,149 @@
+/* Primitives that read the same on every instruction set, but must be compiled for each.
+ *
+ * The including file defines `vec`, 64-bit lanes on which C's bitwise operators and shifts work,
+ * and on its bytes:
+ *
+ *   vec vec_splat(uint8_t byte);
+ *   vec vec_subtract(vec a, vec b);         only the low HFR_GROUP_WIDTH_MAX bits matter
+ *   struct lookup lookup_load(const uint8_t *table, unsigned width);
+ *   vec lookup_apply(const struct lookup *, vec indexes, unsigned width);   indexes < 2^width */
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+HFR_INLINE vec vec_load(const uint8_t *src)
+{
+    vec value;
+    memcpy(&value, src, sizeof value);
+    return value;
+}
+
+HFR_INLINE void vec_store(uint8_t *dst, vec value)
+{
+    memcpy(dst, &value, sizeof value);
+}
+
+HFR_INLINE vec low_bits(unsigned count)
+{
+    return vec_splat((uint8_t)((1U << count) - 1));
+}
+
+/* A flat group is cut into eight slices, and a column of `width` bytes holds one value from each.
+ * Values thus never move sideways, and packing them takes only shifts and masks.
+ *
+ * Both loops start with the last, partial vector of columns. What it spills into the following
+ * row or slice is then overwritten. */
+HFR_INLINE size_t round_up_to_vectors(size_t columns)
+{
+    return hfr_divide_up(columns, sizeof(vec)) * sizeof(vec);
+}
+
+HFR_INLINE void pack_width(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width,
+                           uint8_t first_rank)
+{
+    const vec first = vec_splat(first_rank);
+    for (size_t column = round_up_to_vectors(columns); column > 0;) {
+        column -= sizeof(vec);
+        vec row = vec_splat(0);
+#pragma GCC unroll 8
+        for (unsigned slice = 0; slice < 8; slice++) {
+            const unsigned shift = slice * width % 8;
+            const unsigned room = 8 - shift;
+            const vec value = vec_subtract(vec_load(ranks + slice * columns + column), first);
+            row |= (value & low_bits(width < room ? width : room)) << shift;
+            if (width >= room) {
+                vec_store(rows + slice * width / 8 * columns + column, row);
+                row = value >> room & low_bits(width - room);
+            }
+        }
+    }
+}
+
+HFR_INLINE void unpack_width(uint8_t *symbols, const uint8_t *rows, size_t columns, unsigned width,
+                             const uint8_t *group)
+{
+    const struct lookup lookup = lookup_load(group, width);
+    for (size_t column = round_up_to_vectors(columns); column > 0;) {
+        column -= sizeof(vec);
+        vec row = vec_splat(0);
+#pragma GCC unroll 8
+        for (unsigned slice = 0; slice < 8; slice++) {
+            const unsigned shift = slice * width % 8;
+            const unsigned room = 8 - shift;
+            const uint8_t *source = rows + slice * width / 8 * columns + column;
+            if (shift == 0)
+                row = vec_load(source);
+            vec value = row >> shift & low_bits(width < room ? width : room);
+            if (width > room) {
+                row = vec_load(source + columns);
+                value |= (row & low_bits(width - room)) << room;
+            }
+            vec_store(symbols + slice * columns + column, lookup_apply(&lookup, value, width));
+        }
+    }
+}
+
+/* Gives each width its own copy of the loop, in which every shift and mask is a constant. */
+#define FOR_WIDTH(width, loop, dst, src, columns, last)                                            \
+    switch (width) {                                                                               \
+    case 1:                                                                                        \
+        loop(dst, src, columns, 1, last);                                                          \
+        break;                                                                                     \
+    case 2:                                                                                        \
+        loop(dst, src, columns, 2, last);                                                          \
+        break;                                                                                     \
+    case 3:                                                                                        \
+        loop(dst, src, columns, 3, last);                                                          \
+        break;                                                                                     \
+    case 4:                                                                                        \
+        loop(dst, src, columns, 4, last);                                                          \
+        break;                                                                                     \
+    case 5:                                                                                        \
+        loop(dst, src, columns, 5, last);                                                          \
+        break;                                                                                     \
+    default:                                                                                       \
+        loop(dst, src, columns, 6, last);                                                          \
+    }
+
+static void pack(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width,
+                 uint8_t first_rank)
+{
+    FOR_WIDTH(width, pack_width, rows, ranks, columns, first_rank)
+}
+
+static void unpack(uint8_t *symbols, const uint8_t *rows, size_t columns, unsigned width,
+                   const uint8_t *group)
+{
+    FOR_WIDTH(width, unpack_width, symbols, rows, columns, group)
+}
+
+static size_t count_ones(const uint8_t *bitmap, size_t count)
+{
+    size_t ones = 0;
+    const size_t words = count / 64;
+#pragma GCC unroll 4
+    for (size_t word = 0; word < words; word++)
+        ones += (size_t)__builtin_popcountll(hfr_load(bitmap + 8 * word, 8));
+    if (count % 64 != 0)
+        ones += (size_t)__builtin_popcountll(hfr_load(bitmap + 8 * words, 8) << (64 - count % 64));
+    return ones;
+}
+
+static void mask(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t key[4])
+{
+    uint8_t repeated[sizeof(vec)];
+    for (size_t i = 0; i < sizeof repeated; i++)
+        repeated[i] = key[i % 4];
+    const vec keys = vec_load(repeated);
+
+    size_t at = 0;
+    for (; at + sizeof(vec) <= size; at += sizeof(vec))
+        vec_store(dst + at, vec_load(src + at) ^ keys);
+    for (; at < size; at++)
+        dst[at] = src[at] ^ key[at % 4];
+}
+
+static uint64_t hash(const void *data, size_t size, uint64_t seed)
+{
+    return XXH3_64bits_withSeed(data, size, seed);
+}

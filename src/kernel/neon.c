@@ -1,0 +1,136 @@
+/* The kernel for little-endian AArch64, where NEON is always present. */
+#include "base/endian.h"
+#include "base/util.h"
+#include "kernel/primitives.h"
+#include "kernel/shuffles.h"
+
+#ifdef __AARCH64EL__
+
+#include <arm_neon.h>
+
+typedef uint64x2_t vec;
+
+HFR_INLINE uint8x16_t as_bytes(vec value)
+{
+    return vreinterpretq_u8_u64(value);
+}
+
+HFR_INLINE vec as_vec(uint8x16_t bytes)
+{
+    return vreinterpretq_u64_u8(bytes);
+}
+
+HFR_INLINE vec vec_splat(uint8_t byte)
+{
+    return as_vec(vdupq_n_u8(byte));
+}
+
+HFR_INLINE vec vec_subtract(vec a, vec b)
+{
+    return as_vec(vsubq_u8(as_bytes(a), as_bytes(b)));
+}
+
+struct lookup {
+    uint8x16x4_t rows;
+};
+
+HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
+{
+    struct lookup lookup;
+#pragma GCC unroll 4
+    for (unsigned row = 0; row < 4; row++)
+        lookup.rows.val[row] = row * 16 < 1U << width ? vld1q_u8(table + 16 * row) : vdupq_n_u8(0);
+    return lookup;
+}
+
+/* An index past the table gives 0. */
+HFR_INLINE vec lookup_apply(const struct lookup *lookup, vec indexes, unsigned width)
+{
+    return as_vec(width <= 4 ? vqtbl1q_u8(lookup->rows.val[0], as_bytes(indexes))
+                             : vqtbl4q_u8(lookup->rows, as_bytes(indexes)));
+}
+
+HFR_INLINE vec vec_load_part(const uint8_t *numbers, unsigned part, unsigned stride)
+{
+    (void)stride;
+    return as_vec(vld1q_u8(numbers + 16 * part));
+}
+
+HFR_INLINE void vec_store_part(uint8_t *numbers, unsigned part, unsigned stride, vec value)
+{
+    (void)stride;
+    vst1q_u8(numbers + 16 * part, as_bytes(value));
+}
+
+HFR_INLINE void vec_unzip(vec *even, vec *odd, vec first, vec second)
+{
+    *even = as_vec(vuzp1q_u8(as_bytes(first), as_bytes(second)));
+    *odd = as_vec(vuzp2q_u8(as_bytes(first), as_bytes(second)));
+}
+
+HFR_INLINE void vec_zip(vec *first, vec *second, vec even, vec odd)
+{
+    *first = as_vec(vzip1q_u8(as_bytes(even), as_bytes(odd)));
+    *second = as_vec(vzip2q_u8(as_bytes(even), as_bytes(odd)));
+}
+
+#include "kernel/common_template.h"
+#include "kernel/planes_template.h"
+
+static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
+                    const uint8_t rank_of_symbol[256])
+{
+    struct lookup quarters[4];
+    for (size_t quarter = 0; quarter < 4; quarter++)
+        quarters[quarter] = lookup_load(rank_of_symbol + 64 * quarter, 6);
+
+    uint8x16_t highest = vdupq_n_u8(0);
+    for (size_t at = 0; at < count; at += sizeof(vec)) {
+        const vec bytes = vec_load(symbols + at);
+        vec result = vec_splat(0);
+#pragma GCC unroll 4
+        for (unsigned quarter = 0; quarter < 4; quarter++)
+            result |=
+                lookup_apply(&quarters[quarter], bytes ^ vec_splat((uint8_t)(64 * quarter)), 6);
+        highest = vmaxq_u8(highest, as_bytes(result));
+        vec_store(ranks + at, result);
+    }
+    return vmaxvq_u8(highest);
+}
+
+/* NEON has no movemask: give each byte its bit's value, and add neighbours three times. */
+HFR_INLINE uint32_t bits_at_least(const uint8_t *ranks, uint8_t first_one)
+{
+    const uint8x16_t values = as_bytes(vdupq_n_u64(UINT64_C(0x8040201008040201)));
+    const uint8x16_t first = vdupq_n_u8(first_one);
+    uint8x16_t sums = vpaddq_u8(vandq_u8(vcgeq_u8(vld1q_u8(ranks), first), values),
+                                vandq_u8(vcgeq_u8(vld1q_u8(ranks + 16), first), values));
+    sums = vpaddq_u8(sums, sums);
+    sums = vpaddq_u8(sums, sums);
+    return vgetq_lane_u32(vreinterpretq_u32_u8(sums), 0);
+}
+
+HFR_INLINE void partition_16(uint8_t *zeros, uint8_t *ones, const uint8_t *ranks,
+                             const uint8_t *first_row, const uint8_t *second_row)
+{
+    const uint8x16_t pattern = vorrq_u8(vld1q_u8(first_row), vld1q_u8(second_row));
+    const uint8x16_t sorted = vqtbl1q_u8(vld1q_u8(ranks), pattern);
+    vst1q_u8(zeros, sorted);
+    vst1q_u8(ones, sorted);
+}
+
+HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *ones,
+                         const uint8_t *first_row, const uint8_t *second_row)
+{
+    const uint8x16_t pattern = vaddq_u8(vld1q_u8(first_row), vld1q_u8(second_row));
+    const uint8x16_t flipped = veorq_u8(pattern, vdupq_n_u8(0x80));
+    vst1q_u8(symbols, vqtbx1q_u8(vqtbl1q_u8(vld1q_u8(zeros), pattern), vld1q_u8(ones), flipped));
+}
+
+#include "kernel/node_template.h"
+
+const struct hfr_kernel hfr_neon_kernel = {
+    "neon", rank, partition, merge, count_ones, pack, unpack, split, join, mask, hash,
+};
+
+#endif

@@ -1,0 +1,57 @@
+/* What an instruction set supplies. The tree walk that uses it is written once, in walk.c.
+ *
+ * Loops run in whole vectors. So unless `count` is a multiple of HFR_EXACT_COUNT, a primitive may
+ * read and write up to HFR_SLACK bytes past the end of each buffer it is given. */
+#ifndef HFR_KERNEL_PRIMITIVES_H
+#define HFR_KERNEL_PRIMITIVES_H
+
+#include "kernel/kernel.h"
+
+enum { HFR_EXACT_COUNT = 256 };
+
+struct hfr_kernel {
+    const char *name;
+
+    /* Looks up each symbol's rank. Returns the highest. */
+    uint8_t (*rank)(uint8_t *ranks, const uint8_t *symbols, size_t count,
+                    const uint8_t rank_of_symbol[256]);
+
+    /* Writes a bit for each rank, 1 if it is at least `first_one`. Those with a 0 go upwards from
+     * `zeros`, and those with a 1 downwards from `ones_end`, which is count + HFR_SLACK further.
+     * Sending the two kinds to opposite ends is what lets one shuffle serve both. Returns the
+     * number of ones. */
+    size_t (*partition)(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, const uint8_t *ranks,
+                        size_t count, uint8_t first_one);
+    /* Its inverse. May also read HFR_SLACK bytes past the zeros and before the ones. */
+    void (*merge)(uint8_t *symbols, size_t count, const uint8_t *bitmap, const uint8_t *zeros,
+                  const uint8_t *ones_end);
+    size_t (*count_ones)(const uint8_t *bitmap, size_t count);
+
+    /* A flat group of 8 * columns ranks, less `first_rank`, as `width` rows of `columns` bytes. */
+    void (*pack)(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width,
+                 uint8_t first_rank);
+    /* Its inverse, looking each value up in `group`, of which it may read 16 bytes at least. */
+    void (*unpack)(uint8_t *symbols, const uint8_t *rows, size_t columns, unsigned width,
+                   const uint8_t *group);
+
+    /* The rest touch nothing past their buffers. */
+
+    /* Deals `count` numbers of `stride` bytes (2, 4 or 8) out to planes, and back. */
+    void (*split)(uint8_t *const planes[], const uint8_t *numbers, size_t count, unsigned stride);
+    void (*join)(uint8_t *numbers, const uint8_t *const planes[], size_t count, unsigned stride);
+
+    /* Copies, XORing with a key that repeats every four bytes. */
+    void (*mask)(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t key[4]);
+    uint64_t (*hash)(const void *data, size_t size, uint64_t seed);
+};
+
+extern const struct hfr_kernel hfr_scalar_kernel;
+extern const struct hfr_kernel hfr_avx2_kernel;
+extern const struct hfr_kernel hfr_neon_kernel;
+
+/* The kernels that this CPU can run, slowest first; NULL past the last. */
+const struct hfr_kernel *hfr_usable_kernel(size_t index);
+/* The one in use. */
+const struct hfr_kernel *hfr_kernel(void);
+
+#endif

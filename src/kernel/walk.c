@@ -1,0 +1,134 @@
+#include "kernel/walk.h"
+
+#include "base/util.h"
+
+#include <string.h>
+
+/* Both walks use the scratch memory as a stack: `spare` is its top. A node keeps its children's
+ * symbols there, the zeros at the bottom and the ones ending HFR_SLACK past its own count. */
+static size_t frame_size(size_t count)
+{
+    return count + 2 * HFR_SLACK;
+}
+
+struct encoding {
+    const struct hfr_kernel *kernel;
+    const struct hfr_node *nodes;
+    uint8_t *next;
+    const uint8_t *limit;
+};
+
+static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8_t *ranks,
+                        size_t count, uint8_t *spare)
+{
+    const size_t columns = hfr_divide_up(count, 8);
+    const size_t size = node->one_child ? columns : columns * node->width;
+    if (size == 0)
+        return true;
+    if (size > (size_t)(run->limit - run->next))
+        return false;
+    uint8_t *const piece = run->next;
+    run->next += size;
+
+    if (!node->one_child) {
+        memset(ranks + count, node->first_rank, 8);
+        run->kernel->pack(piece, ranks, columns, node->width, node->first_rank);
+        return true;
+    }
+    const struct hfr_node *one_child = &run->nodes[node->one_child];
+    uint8_t *const ones_end = spare + count + HFR_SLACK;
+    uint8_t *const above = spare + frame_size(count);
+    const size_t ones =
+        run->kernel->partition(piece, spare, ones_end, ranks, count, one_child->first_rank);
+    return encode_node(run, node + 1, spare, count - ones, above) &&
+           encode_node(run, one_child, ones_end - ones, ones, above);
+}
+
+uint8_t *hfr_encode_run(const struct hfr_kernel *kernel, uint8_t *dst, const uint8_t *limit,
+                        const uint8_t *symbols, size_t count, const struct hfr_shape *shape,
+                        struct hfr_scratch *scratch)
+{
+    uint8_t *const ranks = scratch->bytes;
+    if (count % HFR_EXACT_COUNT != 0) {
+        /* The caller's buffer has no slack, so work on a padded copy. */
+        memcpy(ranks, symbols, count);
+        memset(ranks + count, symbols[0], HFR_SLACK);
+        symbols = ranks;
+    }
+    if (kernel->rank(ranks, symbols, count, shape->rank_of_symbol) >= shape->symbol_count)
+        return NULL;
+
+    struct encoding run = {kernel, shape->nodes, dst, limit};
+    const bool fits = encode_node(&run, shape->nodes, ranks, count, ranks + frame_size(count));
+    return fits ? run.next : NULL;
+}
+
+struct decoding {
+    const struct hfr_kernel *kernel;
+    const struct hfr_shape *shape;
+    const uint8_t *next;
+    const uint8_t *end;
+};
+
+/* The next `size` bytes of input, with slack after them: near the end, a copy on the stack. */
+static const uint8_t *take_piece(struct decoding *run, size_t size, uint8_t **spare)
+{
+    const uint8_t *piece = run->next;
+    const size_t left = (size_t)(run->end - piece);
+    if (size > left)
+        return NULL;
+    run->next += size;
+    if (left - size < HFR_SLACK) {
+        piece = memcpy(*spare, piece, size);
+        *spare += size;
+    }
+    return piece;
+}
+
+static bool decode_node(struct decoding *run, const struct hfr_node *node, uint8_t *symbols,
+                        size_t count, uint8_t *spare)
+{
+    if (count == 0)
+        return true;
+    const uint8_t *group = run->shape->symbol_of_rank + node->first_rank;
+    if (!node->one_child && node->width == 0) {
+        memset(symbols, group[0], count);
+        return true;
+    }
+
+    const size_t columns = hfr_divide_up(count, 8);
+    const uint8_t *piece =
+        take_piece(run, node->one_child ? columns : columns * node->width, &spare);
+    if (!piece)
+        return false;
+    if (!node->one_child) {
+        run->kernel->unpack(symbols, piece, columns, node->width, group);
+        return true;
+    }
+
+    /* The children's sizes come from the bitmap itself, so the merge cannot outrun them. */
+    const size_t ones = run->kernel->count_ones(piece, count);
+    uint8_t *const ones_end = spare + count + HFR_SLACK;
+    uint8_t *const above = spare + frame_size(count);
+    if (!decode_node(run, node + 1, spare, count - ones, above) ||
+        !decode_node(run, &run->shape->nodes[node->one_child], ones_end - ones, ones, above))
+        return false;
+    run->kernel->merge(symbols, count, piece, spare, ones_end);
+    return true;
+}
+
+const uint8_t *hfr_decode_run(const struct hfr_kernel *kernel, uint8_t *symbols, size_t count,
+                              const uint8_t *src, const uint8_t *end, const struct hfr_shape *shape,
+                              struct hfr_scratch *scratch)
+{
+    struct decoding run = {kernel, shape, src, end};
+    uint8_t *const stack = scratch->bytes;
+    if (count % HFR_EXACT_COUNT == 0)
+        return decode_node(&run, shape->nodes, symbols, count, stack) ? run.next : NULL;
+
+    /* The caller's buffer has no slack, so go through one that has. */
+    if (!decode_node(&run, shape->nodes, stack, count, stack + frame_size(count)))
+        return NULL;
+    memcpy(symbols, stack, count);
+    return run.next;
+}
