@@ -147,5 +147,5 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 #include "kernel/node_template.h"
 
 const struct hfr_kernel hfr_avx2_kernel = {
-    "avx2", rank, partition, merge, count_ones, pack, unpack, split, join, mask, hash,
+    "avx2", rank, partition, merge, count_ones, pack, unpack, split, join, mask, log_sum, hash,
 };

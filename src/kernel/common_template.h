@@ -8,6 +8,8 @@
  *   struct lookup lookup_load(const uint8_t *table, unsigned width);
  *   vec lookup_apply(const struct lookup *, vec indexes, unsigned width);   indexes < 2^width */
 
+#include "kernel/log2.h"
+
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
@@ -141,6 +143,14 @@ static void mask(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t ke
         vec_store(dst + at, vec_load(src + at) ^ keys);
     for (; at < size; at++)
         dst[at] = src[at] ^ key[at % 4];
+}
+
+static uint32_t log_sum(const uint32_t counts[256])
+{
+    uint32_t sum = 0;
+    for (size_t i = 0; i < 256; i++)
+        sum += counts[i] * hfr_log2((int32_t)(8 * counts[i]) - 7);
+    return sum;
 }
 
 static uint64_t hash(const void *data, size_t size, uint64_t seed)

@@ -2,6 +2,7 @@ libcore_la_SOURCES += \
 	src/kernel/common_template.h \
 	src/kernel/dispatch.c \
 	src/kernel/kernel.h \
+	src/kernel/log2.h \
 	src/kernel/neon.c \
 	src/kernel/node_template.h \
 	src/kernel/planes_template.h \

@@ -130,7 +130,7 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 #include "kernel/node_template.h"
 
 const struct hfr_kernel hfr_neon_kernel = {
-    "neon", rank, partition, merge, count_ones, pack, unpack, split, join, mask, hash,
+    "neon", rank, partition, merge, count_ones, pack, unpack, split, join, mask, log_sum, hash,
 };
 
 #endif

@@ -42,6 +42,8 @@ struct hfr_kernel {
 
     /* Copies, XORing with a key that repeats every four bytes. */
     void (*mask)(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t key[4]);
+    /* For counts that add up to at most 2^18: the sum of count * hfr_log2(8 * count - 7). */
+    uint32_t (*log_sum)(const uint32_t counts[256]);
     uint64_t (*hash)(const void *data, size_t size, uint64_t seed);
 };
 

@@ -105,5 +105,5 @@ static void join(uint8_t *numbers, const uint8_t *const planes[], size_t count, 
 }
 
 const struct hfr_kernel hfr_scalar_kernel = {
-    "scalar", rank, partition, merge, count_ones, pack, unpack, split, join, mask, hash,
+    "scalar", rank, partition, merge, count_ones, pack, unpack, split, join, mask, log_sum, hash,
 };

@@ -1,0 +1,12 @@
+/* The code for a sequence of bytes, from its counts. */
+#ifndef HFR_BLOCK_BYTE_CODE_H
+#define HFR_BLOCK_BYTE_CODE_H
+
+#include "block/sample.h"
+
+/* Returns the size to expect, the stored tree included. A code from sampled counts may fail to
+ * cover the data, which encoding then reports. With `favour_speed`, gives up a little size. */
+size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogram *histogram,
+                            bool favour_speed);
+
+#endif

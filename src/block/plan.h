@@ -1,0 +1,33 @@
+/* The chooser: where a chunk of input is cut into blocks, and how each is to be coded. */
+#ifndef HFR_BLOCK_PLAN_H
+#define HFR_BLOCK_PLAN_H
+
+#include "block/planes.h"
+
+/* Blocks are whole cells, but for the last of a chunk. */
+enum { HFR_CELL_SIZE_MIN = 4096, HFR_PLANS_MAX = HFR_BLOCK_SIZE_MAX / HFR_CELL_SIZE_MIN };
+
+struct hfr_settings {
+    int level;
+    unsigned stride;
+    const hufar_table *table; /* or NULL */
+};
+
+struct hfr_plan {
+    size_t size;
+    size_t expected;        /* the payload's size, by the counts */
+    enum hfr_coding coding; /* any but HFR_PHRASES, which only a trial can judge */
+    bool try_phrases;
+    unsigned stride;
+    struct hfr_byte_code codes[HFR_STRIDE_MAX];
+};
+
+/* Plans 1 to HFR_BLOCK_SIZE_MAX bytes, and returns the number of blocks. */
+size_t hfr_plan_chunk(struct hfr_plan plans[HFR_PLANS_MAX], const uint8_t *data, size_t size,
+                      const struct hfr_settings *settings);
+
+/* Plans one block again from exact counts, when a sample has misled. */
+void hfr_plan_exactly(struct hfr_plan *plan, const uint8_t *data,
+                      const struct hfr_settings *settings);
+
+#endif

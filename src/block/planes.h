@@ -1,0 +1,34 @@
+/* Arrays of numbers: byte i goes to plane i mod stride, and each plane is coded by itself.
+ * ZipNN (arXiv:2411.05239) does this for model weights. */
+#ifndef HFR_BLOCK_PLANES_H
+#define HFR_BLOCK_PLANES_H
+
+#include "block/block.h"
+#include "kernel/kernel.h"
+
+enum { HFR_STRIDE_MAX = 8 };
+
+/* How to code a sequence of bytes: a plane, or a whole block. */
+struct hfr_byte_code {
+    enum hfr_coding coding; /* HFR_STORED, HFR_REPEAT or HFR_BYTES */
+    uint8_t repeated;
+    uint8_t lengths[256];
+};
+
+struct hfr_planes_workspace {
+    struct hfr_shape shapes[HFR_STRIDE_MAX];
+    /* Padded, or the planes would compete for the same cache sets. */
+    uint8_t runs[HFR_STRIDE_MAX][HFR_RUN_SIZE + 320];
+};
+
+/* Returns the end of the payload, or NULL if it would pass `limit` or a code does not cover its
+ * plane. May scribble on HFR_SLACK bytes past `limit`. */
+uint8_t *hfr_encode_planes(uint8_t *dst, const uint8_t *limit, const uint8_t *src, size_t size,
+                           const struct hfr_byte_code *codes, unsigned stride,
+                           struct hfr_planes_workspace *workspace, struct hfr_scratch *scratch);
+
+/* Returns NULL, or what is wrong. */
+const char *hfr_decode_planes(uint8_t *dst, size_t size, const uint8_t *src, const uint8_t *end,
+                              struct hfr_planes_workspace *workspace, struct hfr_scratch *scratch);
+
+#endif

@@ -1,0 +1,38 @@
+/* The encoder's unit of work. Input is cut into chunks at fixed positions, which is why the output
+ * depends neither on how it was written nor on the number of threads. */
+#ifndef HFR_STREAM_CHUNK_H
+#define HFR_STREAM_CHUNK_H
+
+#include "block/plan.h"
+#include "stream/headers.h"
+
+enum { HFR_CHUNK_SIZE = HFR_BLOCK_SIZE_MAX };
+
+struct hfr_chunk {
+    const struct hfr_settings *settings;
+    const uint8_t *src;
+    size_t size;
+    uint64_t position;
+    bool is_last;
+    uint8_t *dst; /* with hfr_chunk_room() */
+
+    /* The result. The output has a gap for each header until the chunk is sealed. */
+    size_t output_size;
+    size_t block_count;
+    struct hfr_block_header headers[HFR_PLANS_MAX];
+
+    /* Buffers for src and dst where the caller's will not do, kept from chunk to chunk. */
+    uint8_t *input_buffer;
+    uint8_t *output_buffer;
+};
+
+/* The room needed to encode `size` bytes. The result takes at most size + HFR_LONG_HEADER_SIZE. */
+size_t hfr_chunk_room(size_t size);
+
+/* Runs on any thread. */
+void hfr_chunk_encode(void *job, struct hfr_workspace *workspace);
+/* Writes the headers, in stream order: each holds *link, and leaves its own check there. */
+void hfr_chunk_seal(struct hfr_chunk *chunk, uint32_t *link);
+void hfr_chunk_clean_up(void *job);
+
+#endif

@@ -1,0 +1,256 @@
+/* Writing a stream: input gathers into chunks, the pool encodes them, and they leave in order. */
+#include "base/util.h"
+#include "stream/chunk.h"
+#include "stream/options.h"
+#include "stream/pool.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct hufar_encoder {
+    struct hufar_options options;
+    struct hfr_pool *pool;
+    struct hfr_error error;
+
+    /* The output is a callback, or else the buffer of hufar_compress(). */
+    hufar_write_fn *write;
+    void *context;
+    uint8_t *next;
+    size_t room;
+
+    bool is_open;
+    hufar_table *table;
+    struct hfr_settings settings;
+    uint64_t position; /* of the next chunk */
+    size_t gathered;   /* in the input buffer of the vacant chunk */
+    uint32_t link;
+};
+
+hufar_encoder *hufar_encoder_new(const hufar_options *options)
+{
+    hufar_encoder *encoder = calloc(1, sizeof *encoder);
+    if (!encoder)
+        return NULL;
+    hfr_options_copy(&encoder->options, options);
+    encoder->pool =
+        hfr_pool_new((size_t)encoder->options.threads, sizeof(struct hfr_chunk), hfr_chunk_encode);
+    if (!encoder->pool) {
+        hufar_encoder_free(encoder);
+        return NULL;
+    }
+    return encoder;
+}
+
+void hufar_encoder_free(hufar_encoder *encoder)
+{
+    if (!encoder)
+        return;
+    hfr_pool_free(encoder->pool, hfr_chunk_clean_up);
+    hufar_table_free(encoder->table);
+    hfr_options_release(&encoder->options);
+    free(encoder);
+}
+
+void hufar_encoder_start(hufar_encoder *encoder, hufar_write_fn *write, void *context)
+{
+    hfr_pool_release_all(encoder->pool);
+    hfr_error_clear(&encoder->error);
+    hufar_table_free(encoder->table);
+    encoder->table = hufar_table_ref(encoder->options.table);
+    encoder->write = write;
+    encoder->context = context;
+    encoder->is_open = true;
+    encoder->position = 0;
+    encoder->gathered = 0;
+}
+
+const char *hufar_encoder_error(const hufar_encoder *encoder)
+{
+    return encoder->error.message;
+}
+
+static bool is_sound(const hufar_encoder *encoder)
+{
+    return encoder->error.status == HUFAR_OK;
+}
+
+static bool is_ready(hufar_encoder *encoder)
+{
+    if (!encoder->is_open)
+        hfr_fail(&encoder->error, HUFAR_ERROR_ARGUMENT, "no stream has been started");
+    return is_sound(encoder);
+}
+
+static void emit(hufar_encoder *encoder, const void *data, size_t size)
+{
+    if (!is_sound(encoder))
+        return;
+    if (encoder->write) {
+        const int failure = encoder->write(encoder->context, data, size);
+        if (failure != 0)
+            hfr_fail_io(&encoder->error, "cannot write", failure);
+    } else if (size > encoder->room) {
+        hfr_fail(&encoder->error, HUFAR_ERROR_CAPACITY, "the buffer is too small");
+    } else {
+        if (data != encoder->next)
+            memcpy(encoder->next, data, size);
+        encoder->next += size;
+        encoder->room -= size;
+    }
+}
+
+/* Waits for the first data, from which a table may have to be picked. */
+static void begin_stream(hufar_encoder *encoder, const uint8_t *data, size_t size)
+{
+    const struct hufar_options *options = &encoder->options;
+    if (!encoder->table && options->auto_table && options->source && size > 0)
+        options->source->pick(options->source_context, data, size, options->level, &encoder->table,
+                              &encoder->error);
+    encoder->settings =
+        (struct hfr_settings){options->level, (unsigned)options->stride, encoder->table};
+
+    uint8_t header[HFR_STREAM_HEADER_MAX];
+    const size_t header_size =
+        hfr_write_stream_header(header, encoder->table, options->embed_table);
+    encoder->link = hfr_header_check(header, header_size);
+    emit(encoder, header, header_size);
+    if (encoder->table && options->embed_table)
+        emit(encoder, hufar_table_file_data(encoder->table), hufar_table_file_size(encoder->table));
+}
+
+static void emit_oldest(hufar_encoder *encoder)
+{
+    struct hfr_chunk *chunk = hfr_pool_await_oldest(encoder->pool);
+    hfr_chunk_seal(chunk, &encoder->link);
+    emit(encoder, chunk->dst, chunk->output_size);
+    hfr_pool_release_oldest(encoder->pool);
+}
+
+/* Returns *buffer, allocated on first use. */
+static uint8_t *own_buffer(hufar_encoder *encoder, uint8_t **buffer, size_t size)
+{
+    if (!*buffer && !(*buffer = malloc(size)))
+        hfr_fail_memory(&encoder->error);
+    return *buffer;
+}
+
+/* `data` must last until its chunk is emitted: with one thread, until this returns.
+ * There is always a vacant chunk afterwards. */
+static void submit(hufar_encoder *encoder, const uint8_t *data, size_t size, bool is_last)
+{
+    if (encoder->position == 0)
+        begin_stream(encoder, data, size);
+
+    struct hfr_chunk *chunk = hfr_pool_vacant(encoder->pool);
+    const bool in_place =
+        !encoder->write && encoder->options.threads == 1 && encoder->room >= hfr_chunk_room(size);
+    chunk->dst = in_place
+                     ? encoder->next
+                     : own_buffer(encoder, &chunk->output_buffer, hfr_chunk_room(HFR_CHUNK_SIZE));
+    if (!is_sound(encoder))
+        return;
+    chunk->settings = &encoder->settings;
+    chunk->src = data;
+    chunk->size = size;
+    chunk->position = encoder->position;
+    chunk->is_last = is_last;
+    encoder->position += size;
+    encoder->gathered = 0;
+    hfr_pool_submit(encoder->pool);
+
+    while (hfr_pool_queued(encoder->pool) > 0 &&
+           (is_last || !hfr_pool_vacant(encoder->pool) || hfr_pool_oldest_is_done(encoder->pool)))
+        emit_oldest(encoder);
+}
+
+/* Where the next chunk's input gathers, or NULL after a failure. */
+static uint8_t *gathering_buffer(hufar_encoder *encoder)
+{
+    struct hfr_chunk *chunk = hfr_pool_vacant(encoder->pool);
+    return is_sound(encoder) ? own_buffer(encoder, &chunk->input_buffer, HFR_CHUNK_SIZE) : NULL;
+}
+
+/* A full chunk stays back until more input shows that it is not the last. */
+hufar_status hufar_encoder_write(hufar_encoder *encoder, const void *data, size_t size)
+{
+    const uint8_t *next = data;
+    while (is_ready(encoder) && size > 0) {
+        uint8_t *const buffer = gathering_buffer(encoder);
+        size_t taken = hfr_min(size, HFR_CHUNK_SIZE - encoder->gathered);
+        if (!buffer)
+            break;
+        if (taken == 0) {
+            submit(encoder, buffer, HFR_CHUNK_SIZE, false);
+        } else if (taken == HFR_CHUNK_SIZE && size > taken && encoder->options.threads == 1) {
+            submit(encoder, next, taken, false);
+        } else {
+            memcpy(buffer + encoder->gathered, next, taken);
+            encoder->gathered += taken;
+        }
+        next += taken;
+        size -= taken;
+    }
+    return encoder->error.status;
+}
+
+hufar_status hufar_encoder_write_from(hufar_encoder *encoder, hufar_read_fn *read, void *context)
+{
+    for (size_t size = 1; is_ready(encoder) && size > 0;) {
+        uint8_t *const buffer = gathering_buffer(encoder);
+        if (!buffer)
+            break;
+        uint8_t peeked[64];
+        const size_t room = HFR_CHUNK_SIZE - encoder->gathered;
+        const int failure = room > 0 ? read(context, buffer + encoder->gathered, room, &size)
+                                     : read(context, peeked, sizeof peeked, &size);
+        if (failure != 0)
+            hfr_fail_io(&encoder->error, "cannot read", failure);
+        else if (room > 0)
+            encoder->gathered += size;
+        else
+            hufar_encoder_write(encoder, peeked, size);
+    }
+    return encoder->error.status;
+}
+
+hufar_status hufar_encoder_finish(hufar_encoder *encoder)
+{
+    const uint8_t *buffer = is_ready(encoder) ? gathering_buffer(encoder) : NULL;
+    if (buffer)
+        submit(encoder, buffer, encoder->gathered, true);
+    encoder->is_open = false;
+    return encoder->error.status;
+}
+
+size_t hufar_compress_bound(size_t size)
+{
+    const size_t overhead =
+        HFR_STREAM_HEADER_MAX + (size / HFR_CHUNK_SIZE + 1) * HFR_LONG_HEADER_SIZE;
+    return size <= SIZE_MAX - overhead ? size + overhead : 0;
+}
+
+hufar_status hufar_compress(void *dst, size_t capacity, size_t *written, const void *src,
+                            size_t size, const hufar_options *options)
+{
+    *written = 0;
+    hufar_encoder *encoder = hufar_encoder_new(options);
+    if (!encoder)
+        return HUFAR_ERROR_MEMORY;
+    hufar_encoder_start(encoder, NULL, NULL);
+    encoder->next = dst;
+    encoder->room = capacity;
+
+    const uint8_t *next = size > 0 ? src : (const uint8_t *)"";
+    for (; is_sound(encoder) && size > HFR_CHUNK_SIZE; size -= HFR_CHUNK_SIZE) {
+        submit(encoder, next, HFR_CHUNK_SIZE, false);
+        next += HFR_CHUNK_SIZE;
+    }
+    if (is_sound(encoder))
+        submit(encoder, next, size, true);
+
+    const hufar_status status = encoder->error.status;
+    if (status == HUFAR_OK)
+        *written = capacity - encoder->room;
+    hufar_encoder_free(encoder);
+    return status;
+}

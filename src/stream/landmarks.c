@@ -1,0 +1,39 @@
+#include "stream/landmarks.h"
+
+#include "base/util.h"
+
+void hfr_landmarks_reset(struct hfr_landmarks *landmarks)
+{
+    landmarks->spacing = HFR_BLOCK_SIZE_MAX;
+    landmarks->count = 1;
+    landmarks->cursors[0] = (struct hfr_cursor){.place = HFR_BETWEEN_STREAMS};
+}
+
+void hfr_landmarks_offer(struct hfr_landmarks *landmarks, const struct hfr_cursor *cursor)
+{
+    struct hfr_cursor *cursors = landmarks->cursors;
+    if (cursor->position < cursors[landmarks->count - 1].position + landmarks->spacing)
+        return;
+    if (landmarks->count == HFR_COUNT_OF(landmarks->cursors)) {
+        landmarks->count /= 2;
+        landmarks->spacing *= 2;
+        for (size_t i = 1; i < landmarks->count; i++)
+            cursors[i] = cursors[2 * i];
+    }
+    cursors[landmarks->count++] = *cursor;
+}
+
+const struct hfr_cursor *hfr_landmarks_find(const struct hfr_landmarks *landmarks,
+                                            uint64_t position)
+{
+    size_t low = 0;
+    size_t high = landmarks->count;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        if (landmarks->cursors[middle].position <= position)
+            low = middle;
+        else
+            high = middle;
+    }
+    return &landmarks->cursors[low];
+}

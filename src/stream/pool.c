@@ -1,0 +1,215 @@
+#include "stream/pool.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+
+enum {
+    JOBS_PER_THREAD = 3, /* enough that workers stay busy while the owner reads and writes */
+    JOBS_MAX = JOBS_PER_THREAD * HUFAR_THREADS_MAX,
+    JOBS_BEFORE_THREADS = 2, /* an input this small is done sooner than a thread starts */
+    STACK_SIZE = 1024 * 1024,
+};
+
+struct worker {
+    pthread_t thread;
+    struct hfr_pool *pool;
+    struct hfr_workspace *workspace;
+};
+
+struct hfr_pool {
+    hfr_job_fn *run;
+    uint8_t *jobs;
+    size_t job_size;
+    size_t capacity;
+    struct hfr_workspace *workspace; /* the owner's */
+    struct worker workers[HUFAR_THREADS_MAX - 1];
+    size_t worker_count;
+    size_t worker_limit;
+    uint64_t released; /* jobs are numbered: released <= begun <= submitted */
+
+    pthread_mutex_t lock; /* guards the rest; the owner alone changes `submitted` */
+    pthread_cond_t job_submitted;
+    pthread_cond_t job_done;
+    uint64_t begun;
+    uint64_t submitted;
+    bool done[JOBS_MAX];
+    bool closing;
+};
+
+static void *job_at(const struct hfr_pool *pool, uint64_t number)
+{
+    return pool->jobs + number % pool->capacity * pool->job_size;
+}
+
+/* Called with the lock held, which it lets go of meanwhile. */
+static void run_next_job(struct hfr_pool *pool, struct hfr_workspace *workspace)
+{
+    const uint64_t number = pool->begun++;
+    pthread_mutex_unlock(&pool->lock);
+    pool->run(job_at(pool, number), workspace);
+    pthread_mutex_lock(&pool->lock);
+    pool->done[number % pool->capacity] = true;
+    pthread_cond_signal(&pool->job_done);
+}
+
+static void *work(void *argument)
+{
+    const struct worker *worker = argument;
+    struct hfr_pool *pool = worker->pool;
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->closing) {
+        if (pool->begun < pool->submitted)
+            run_next_job(pool, worker->workspace);
+        else
+            pthread_cond_wait(&pool->job_submitted, &pool->lock);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return NULL;
+}
+
+/* A worker inherits a full signal mask, so the program's handlers run on its own threads. */
+static bool start_thread(struct worker *worker)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    const bool started = pthread_create(&worker->thread, &attributes, work, worker) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+/* Where the system grants no more threads, the ones there are do the work. */
+static void add_worker(struct hfr_pool *pool)
+{
+    struct worker *worker = &pool->workers[pool->worker_count];
+    worker->pool = pool;
+    worker->workspace = hfr_workspace_new();
+    if (worker->workspace && start_thread(worker)) {
+        pool->worker_count++;
+    } else {
+        hfr_workspace_free(worker->workspace);
+        pool->worker_limit = pool->worker_count;
+    }
+}
+
+struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run)
+{
+    const size_t capacity = threads == 1 ? 1 : JOBS_PER_THREAD * threads;
+    struct hfr_pool *pool = malloc(sizeof *pool);
+    uint8_t *jobs = calloc(capacity, job_size);
+    struct hfr_workspace *workspace = hfr_workspace_new();
+    if (!pool || !jobs || !workspace) {
+        free(pool);
+        free(jobs);
+        hfr_workspace_free(workspace);
+        return NULL;
+    }
+    *pool = (struct hfr_pool){
+        .run = run,
+        .jobs = jobs,
+        .job_size = job_size,
+        .capacity = capacity,
+        .workspace = workspace,
+        .worker_limit = threads - 1,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .job_submitted = PTHREAD_COND_INITIALIZER,
+        .job_done = PTHREAD_COND_INITIALIZER,
+    };
+    return pool;
+}
+
+void hfr_pool_free(struct hfr_pool *pool, void (*clean_up)(void *job))
+{
+    if (!pool)
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pool->closing = true;
+    pthread_cond_broadcast(&pool->job_submitted);
+    pthread_mutex_unlock(&pool->lock);
+    for (size_t i = 0; i < pool->worker_count; i++) {
+        pthread_join(pool->workers[i].thread, NULL);
+        hfr_workspace_free(pool->workers[i].workspace);
+    }
+
+    for (size_t i = 0; i < pool->capacity; i++)
+        clean_up(job_at(pool, i));
+    pthread_cond_destroy(&pool->job_done);
+    pthread_cond_destroy(&pool->job_submitted);
+    pthread_mutex_destroy(&pool->lock);
+    hfr_workspace_free(pool->workspace);
+    free(pool->jobs);
+    free(pool);
+}
+
+size_t hfr_pool_queued(const struct hfr_pool *pool)
+{
+    return (size_t)(pool->submitted - pool->released);
+}
+
+void *hfr_pool_vacant(const struct hfr_pool *pool)
+{
+    return hfr_pool_queued(pool) < pool->capacity ? job_at(pool, pool->submitted) : NULL;
+}
+
+void hfr_pool_submit(struct hfr_pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    pool->done[pool->submitted++ % pool->capacity] = false;
+    const uint64_t waiting = pool->submitted - pool->begun;
+    pthread_mutex_unlock(&pool->lock);
+    pthread_cond_signal(&pool->job_submitted);
+
+    if (waiting > JOBS_BEFORE_THREADS && pool->worker_count < pool->worker_limit)
+        add_worker(pool);
+}
+
+void *hfr_pool_oldest(const struct hfr_pool *pool)
+{
+    return hfr_pool_queued(pool) > 0 ? job_at(pool, pool->released) : NULL;
+}
+
+bool hfr_pool_oldest_is_done(struct hfr_pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    const bool done = hfr_pool_queued(pool) > 0 && pool->done[pool->released % pool->capacity];
+    pthread_mutex_unlock(&pool->lock);
+    return done;
+}
+
+void *hfr_pool_await_oldest(struct hfr_pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->done[pool->released % pool->capacity]) {
+        if (pool->begun < pool->submitted)
+            run_next_job(pool, pool->workspace);
+        else
+            pthread_cond_wait(&pool->job_done, &pool->lock);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return job_at(pool, pool->released);
+}
+
+void hfr_pool_release_oldest(struct hfr_pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    if (pool->begun == pool->released)
+        pool->begun++;
+    else
+        while (!pool->done[pool->released % pool->capacity])
+            pthread_cond_wait(&pool->job_done, &pool->lock);
+    pthread_mutex_unlock(&pool->lock);
+    pool->released++;
+}
+
+void hfr_pool_release_all(struct hfr_pool *pool)
+{
+    while (hfr_pool_queued(pool) > 0)
+        hfr_pool_release_oldest(pool);
+}

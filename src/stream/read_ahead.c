@@ -1,0 +1,151 @@
+/* From the scanner to the pool: gathers blocks into batches, with the tables they need. */
+#include "stream/decoder.h"
+
+#include "base/endian.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static bool has_id(const hufar_table *table, uint64_t id)
+{
+    return table && hufar_table_id(table) == id;
+}
+
+static void ask_source(hufar_decoder *decoder, uint64_t id, struct hfr_error *error)
+{
+    const struct hufar_options *options = &decoder->options;
+    hufar_table_free(decoder->found_table);
+    decoder->found_table = NULL;
+    decoder->sought_table_id = id;
+    if (options->source)
+        options->source->find(options->source_context, id, &decoder->found_table, error);
+}
+
+static hufar_table *find_table(hufar_decoder *decoder, uint64_t id)
+{
+    if (has_id(decoder->scanner.embedded_table, id))
+        return decoder->scanner.embedded_table;
+    if (has_id(decoder->options.table, id))
+        return decoder->options.table;
+    if (decoder->sought_table_id != id) {
+        /* A block that is read ahead may yet be skipped, so a failure is no error so far. */
+        struct hfr_error unreported;
+        hfr_error_clear(&unreported);
+        ask_source(decoder, id, &unreported);
+        if (unreported.status == HUFAR_ERROR_MEMORY || unreported.status == HUFAR_ERROR_IO)
+            hfr_fail(&decoder->scanner.error, unreported.status, "%s", unreported.message);
+    }
+    return has_id(decoder->found_table, id) ? decoder->found_table : NULL;
+}
+
+void hfr_decoder_fail_for_table(hufar_decoder *decoder, const struct hfr_batched_block *block)
+{
+    const uint64_t id = block->missing_table;
+    if (decoder->scanner.error.status == HUFAR_ERROR_MEMORY)
+        hfr_fail_memory(&decoder->error);
+    ask_source(decoder, id, &decoder->error); /* for the source's own account of it */
+    hfr_fail(&decoder->error, HUFAR_ERROR_NO_TABLE,
+             "the block at offset %" PRIu64 " needs table %016" PRIx64 ", %s", block->offset, id,
+             decoder->options.table ? "not the one given" : "and no table or catalog was given");
+}
+
+static void attach_table(hufar_decoder *decoder, struct hfr_batch *batch,
+                         struct hfr_batched_block *batched, const struct hufar_block *scanned)
+{
+    uint64_t id = scanned->table_id;
+    if (hfr_payload_names_table(&scanned->header)) {
+        if (batched->block.payload_size < HFR_TABLE_ID_SIZE) {
+            batched->damage = "the payload is too short";
+            return;
+        }
+        batched->block.payload_size -= HFR_TABLE_ID_SIZE;
+        id = hfr_load(batched->payload + batched->block.payload_size, HFR_TABLE_ID_SIZE);
+    }
+    if (id == 0 || (id != scanned->table_id && !decoder->scanner.cursor.header_is_lost)) {
+        batched->damage = "it needs a table that its stream does not name";
+        return;
+    }
+    if (!batch->table)
+        batch->table = hufar_table_ref(find_table(decoder, id));
+    if (!has_id(batch->table, id))
+        batched->missing_table = id;
+}
+
+static bool fits(const hufar_decoder *decoder, const struct hfr_batch *batch,
+                 const struct hufar_block *scanned)
+{
+    const struct hfr_block *block = &scanned->header.block;
+    /* Without the stream's header, a block's table is known only once its payload is read. */
+    const bool same_table = !batch->table || (has_id(batch->table, scanned->table_id) &&
+                                              !decoder->scanner.cursor.header_is_lost);
+    return same_table && batch->size + block->size <= HFR_BLOCK_SIZE_MAX &&
+           batch->payloads_size + block->payload_size <= HFR_BLOCK_SIZE_MAX;
+}
+
+static void add_block(hufar_decoder *decoder, struct hfr_batch *batch,
+                      const struct hufar_block *scanned)
+{
+    const struct hfr_block *block = &scanned->header.block;
+    if (decoder->dst && block->size > decoder->capacity - scanned->position) {
+        hfr_fail(&decoder->scanner.error, HUFAR_ERROR_CAPACITY, "the buffer is too small");
+        return;
+    }
+    uint8_t *buffer = batch->input_buffer ? batch->input_buffer + batch->payloads_size : NULL;
+    const uint8_t *payload = hfr_scanner_take_payload(&decoder->scanner, buffer);
+    if (!payload)
+        return;
+
+    struct hfr_batched_block *batched = &batch->blocks[batch->block_count++];
+    *batched = (struct hfr_batched_block){
+        .block = *block,
+        .has_short_checksum = scanned->header.is_short,
+        .payload = payload,
+        .offset = scanned->offset,
+    };
+    batch->size += block->size;
+    batch->payloads_size += block->payload_size;
+    if (hfr_coding_needs_table(block->coding))
+        attach_table(decoder, batch, batched, scanned);
+    hfr_landmarks_offer(&decoder->landmarks, &decoder->scanner.cursor);
+}
+
+static bool have_buffer(uint8_t **buffer)
+{
+    if (!*buffer)
+        *buffer = malloc(HFR_BLOCK_SIZE_MAX);
+    return *buffer != NULL;
+}
+
+static void fill_batch(hufar_decoder *decoder, struct hfr_batch *batch)
+{
+    struct hfr_scanner *scanner = &decoder->scanner;
+    hufar_table_free(batch->table);
+    batch->table = NULL;
+    batch->position = scanner->cursor.position;
+    batch->size = batch->payloads_size = batch->block_count = 0;
+    if ((scanner->source.read && !have_buffer(&batch->input_buffer)) ||
+        (!decoder->dst && !have_buffer(&batch->output_buffer))) {
+        hfr_fail_memory(&scanner->error);
+        return;
+    }
+    batch->dst = decoder->dst ? decoder->dst + batch->position : batch->output_buffer;
+
+    while (batch->size < HFR_BLOCK_SIZE_MAX && batch->block_count < HFR_BATCH_BLOCKS_MAX) {
+        const struct hufar_block *scanned = hfr_scanner_block(scanner);
+        if (!scanned || !fits(decoder, batch, scanned))
+            break;
+        add_block(decoder, batch, scanned);
+    }
+}
+
+void hfr_decoder_fill_queue(hufar_decoder *decoder)
+{
+    while (hfr_pool_queued(decoder->pool) < decoder->read_ahead) {
+        struct hfr_batch *batch = hfr_pool_vacant(decoder->pool);
+        if (!batch || !hfr_scanner_block(&decoder->scanner))
+            return;
+        fill_batch(decoder, batch);
+        if (batch->block_count > 0)
+            hfr_pool_submit(decoder->pool);
+    }
+}

@@ -1,0 +1,148 @@
+#include "stream/salvage.h"
+
+#include "base/util.h"
+
+#include <string.h>
+
+/* Blocks that were cut out leave no bytes behind to vouch for their size. */
+enum { DROPPED_BLOCKS_MAX = 16 };
+
+static bool is_block_header(struct hfr_block_header *header, const uint8_t *data, size_t size)
+{
+    return size > 0 && size >= hfr_block_header_size(data[0]) &&
+           hfr_read_block_header(header, data) && header->block.coding < HFR_CODING_COUNT &&
+           hfr_max(header->block.size, header->block.payload_size) <= HFR_BLOCK_SIZE_MAX &&
+           (header->block.size > 0 || (header->is_short && header->block.coding == HFR_STORED));
+}
+
+static bool is_stream_header(const uint8_t *data, size_t size)
+{
+    return size >= HFR_STREAM_HEADER_MIN && memcmp(data, HUFAR_MAGIC, HUFAR_MAGIC_SIZE) == 0 &&
+           data[HFR_VERSION_AT] == HFR_FORMAT_VERSION &&
+           data[HFR_FLAGS_AT] <= HFR_FLAG_EMBEDDED_TABLE;
+}
+
+/* A stream header has one of three sizes, and what follows it shows which. This is the only way to
+ * a short block header or an embedded table, as neither can be searched for. */
+static bool enter_damaged_stream(struct hfr_scanner *scanner, uint64_t offset)
+{
+    struct hfr_source *source = &scanner->source;
+    if (offset < source->window_offset && !hfr_source_can_seek(source))
+        return false;
+    hfr_source_return_to(source, offset);
+    const uint8_t *data = NULL;
+    const size_t size =
+        hfr_source_peek(source, HFR_STREAM_HEADER_MAX + HFR_LONG_HEADER_SIZE, &data);
+
+    for (unsigned flags = 0; flags <= HFR_FLAG_EMBEDDED_TABLE; flags++) {
+        const size_t at = hfr_stream_header_size(flags);
+        struct hfr_block_header header;
+        if (size < at + HFR_SHORT_HEADER_SIZE ||
+            (is_stream_header(data, size) && flags == data[HFR_FLAGS_AT]))
+            continue; /* the header's own word has been tried */
+        if (flags == HFR_FLAG_EMBEDDED_TABLE
+                ? memcmp(data + at, HUFAR_TABLE_MAGIC, HUFAR_MAGIC_SIZE) == 0
+                : is_block_header(&header, data + at, size - at)) {
+            scanner->cursor.offset = offset;
+            hfr_scanner_enter_stream(scanner, flags);
+            scanner->cursor.link_is_lost = scanner->cursor.header_is_lost = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+enum find { FOUND_NOTHING, FOUND_STREAM, FOUND_BLOCK };
+
+/* Leaves the source at the next stream header or long block header. */
+static enum find search(struct hfr_source *source, struct hfr_block_header *header)
+{
+    for (;;) {
+        const uint8_t *data = NULL;
+        const size_t size = hfr_source_peek(source, 2 * HFR_LONG_HEADER_SIZE, &data);
+        if (size == 0)
+            return FOUND_NOTHING;
+        const size_t starts = size < 2 * HFR_LONG_HEADER_SIZE ? size : size - HFR_LONG_HEADER_SIZE;
+        for (size_t at = 0; at < starts; at++) {
+            const bool is_block =
+                data[at] == HFR_LONG_HEADER_MARK && is_block_header(header, data + at, size - at);
+            if (is_block || is_stream_header(data + at, size - at)) {
+                hfr_source_consume(source, at);
+                return is_block ? FOUND_BLOCK : FOUND_STREAM;
+            }
+        }
+        hfr_source_consume(source, starts);
+    }
+}
+
+/* If bytes went missing from a payload, the next header was read as part of it. No byte is gone
+ * back over twice, which keeps the time linear. */
+static void go_back_over_payload(struct hfr_scanner *scanner)
+{
+    const uint64_t reached = hfr_source_offset(&scanner->source);
+    if (hfr_source_can_seek(&scanner->source) && scanner->search_from > scanner->searched_to &&
+        scanner->search_from < reached) {
+        hfr_source_return_to(&scanner->source, scanner->search_from);
+        scanner->searched_to = reached;
+    }
+}
+
+/* Goes on from a block header, `passed` bytes after the failure. Returns the bytes lost. */
+static uint64_t rejoin(struct hfr_cursor *cursor, uint64_t position, uint64_t passed)
+{
+    if (cursor->place == HFR_BETWEEN_STREAMS) {
+        cursor->stream_position = cursor->position;
+        cursor->has_embedded_table = false;
+    }
+    const uint64_t expected = cursor->position - cursor->stream_position;
+    const uint64_t blocks_max = DROPPED_BLOCKS_MAX + passed / HFR_LONG_HEADER_SIZE;
+    const bool is_known =
+        position >= expected && (position - expected) / HFR_BLOCK_SIZE_MAX <= blocks_max;
+    if (is_known)
+        cursor->position += position - expected;
+    cursor->stream_position = cursor->position - position;
+    cursor->place = HFR_AT_LATER_BLOCK;
+    cursor->link_is_lost = cursor->header_is_lost = true;
+    return is_known ? position - expected : HUFAR_SIZE_UNKNOWN;
+}
+
+uint64_t hfr_salvage(struct hfr_scanner *scanner)
+{
+    struct hfr_cursor *cursor = &scanner->cursor;
+    struct hfr_source *source = &scanner->source;
+    const bool is_between = cursor->place == HFR_BETWEEN_STREAMS;
+    hfr_error_clear(&scanner->error);
+    scanner->has_block = false;
+
+    if (is_between || (cursor->place == HFR_AT_FIRST_BLOCK && !cursor->header_is_lost)) {
+        const uint64_t reached = hfr_source_offset(source);
+        if (enter_damaged_stream(scanner, is_between ? cursor->offset : cursor->stream_offset))
+            return 0;
+        hfr_source_return_to(source, reached);
+    }
+    go_back_over_payload(scanner);
+
+    const uint64_t failed_at = cursor->offset;
+    struct hfr_block_header header;
+    for (;;) {
+        const enum find find = search(source, &header);
+        const uint64_t offset = hfr_source_offset(source);
+        if (find == FOUND_STREAM && is_between && offset == failed_at) {
+            hfr_source_consume(source, 1); /* the very header that failed, for being cut short */
+            continue;
+        }
+        const bool is_repeat = find == FOUND_BLOCK && offset == cursor->offset && !is_between &&
+                               header.block.position < cursor->position - cursor->stream_position;
+        if (is_repeat) {
+            hfr_source_skip(source, HFR_LONG_HEADER_SIZE + header.block.payload_size);
+            cursor->offset = hfr_source_offset(source);
+            continue;
+        }
+        cursor->offset = offset;
+        if (find == FOUND_BLOCK)
+            return rejoin(cursor, header.block.position,
+                          offset > failed_at ? offset - failed_at : 0);
+        cursor->place = find == FOUND_STREAM ? HFR_BETWEEN_STREAMS : HFR_AT_END;
+        return HUFAR_SIZE_UNKNOWN;
+    }
+}
