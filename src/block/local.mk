@@ -1,1 +1,11 @@
-libcore_la_SOURCES += src/block/phrases.c src/block/phrases.h
+libcore_la_SOURCES += \
+	src/block/block.h \
+	src/block/byte_code.c src/block/byte_code.h \
+	src/block/decode.c \
+	src/block/encode.c src/block/encode.h \
+	src/block/phrases.c src/block/phrases.h \
+	src/block/plan.c src/block/plan.h \
+	src/block/planes.c src/block/planes.h \
+	src/block/sample.c src/block/sample.h \
+	src/block/stored.h \
+	src/block/workspace.c src/block/workspace.h

@@ -1,0 +1,15 @@
+libcore_la_SOURCES += \
+	src/stream/batch.c src/stream/batch.h \
+	src/stream/block_info.c \
+	src/stream/chunk.c src/stream/chunk.h \
+	src/stream/decoder.c src/stream/decoder.h \
+	src/stream/decompress.c \
+	src/stream/encoder.c \
+	src/stream/headers.c src/stream/headers.h \
+	src/stream/landmarks.c src/stream/landmarks.h \
+	src/stream/options.c src/stream/options.h \
+	src/stream/pool.c src/stream/pool.h \
+	src/stream/read_ahead.c \
+	src/stream/salvage.c src/stream/salvage.h \
+	src/stream/scanner.c src/stream/scanner.h \
+	src/stream/source.c src/stream/source.h
