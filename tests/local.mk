@@ -11,6 +11,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/guard.c \
 	tests/support/scratch.c \
 	tests/support/shell.c \
+	tests/support/streams.c tests/support/streams.h \
 	tests/support/support.h
 tests_libsupport_la_CFLAGS = $(AM_CFLAGS) \
 	-DTEST_SRCDIR='"$(abs_srcdir)"' -DTEST_BUILDDIR='"$(abs_builddir)"'
