@@ -3,7 +3,7 @@
 #include "base/endian.h"
 #include "kernel/kernel.h"
 
-enum { SECOND_MARK = 0x0c, LAST_FLAG = 0x80, SIZE_WIDTH = 3 };
+enum { SECOND_MARK = 0x0c, LAST_FLAG = 0x80, SIZE_FIELD = 3 };
 
 size_t hfr_stream_header_size(unsigned flags)
 {
@@ -57,8 +57,8 @@ void hfr_write_block_header(uint8_t *dst, struct hfr_block_header *header)
         put(&next, SECOND_MARK, 1);
         put(&next, block->coding | (header->is_last ? LAST_FLAG : 0), 1);
     }
-    put(&next, block->size, SIZE_WIDTH);
-    put(&next, block->payload_size, SIZE_WIDTH);
+    put(&next, block->size, SIZE_FIELD);
+    put(&next, block->payload_size, SIZE_FIELD);
     if (header->is_short) {
         put(&next, block->checksum, 4);
     } else {
@@ -81,8 +81,8 @@ bool hfr_read_block_header(struct hfr_block_header *header, const uint8_t *src)
     const unsigned kind = (unsigned)get(&next, 1);
     header->is_last = header->is_short || kind >= LAST_FLAG;
     block->coding = kind % LAST_FLAG;
-    block->size = (size_t)get(&next, SIZE_WIDTH);
-    block->payload_size = (size_t)get(&next, SIZE_WIDTH);
+    block->size = (size_t)get(&next, SIZE_FIELD);
+    block->payload_size = (size_t)get(&next, SIZE_FIELD);
     if (header->is_short) {
         block->checksum = get(&next, 4);
     } else {
