@@ -24,6 +24,8 @@ AC_SUBST([AVX2_CFLAGS])
 AM_CONDITIONAL([HAVE_AVX2], [test -n "$AVX2_CFLAGS"])
 AS_IF([test -n "$AVX2_CFLAGS"], [AC_DEFINE([HAVE_AVX2], [1], [The AVX2 kernel is built.])])
 
+HUFAR_BENCH_PEERS
+
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [make warnings in the product's source fatal])])
 AS_IF([test "$enable_werror" = yes], [WERROR_CFLAGS=-Werror])

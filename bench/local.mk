@@ -1,0 +1,14 @@
+check_PROGRAMS += bench/bench
+bench_bench_SOURCES = \
+	bench/bench.c \
+	bench/codec.h \
+	bench/hufar_codecs.c \
+	bench/huff0.c \
+	bench/peer_codecs.c \
+	bench/trial.c bench/trial.h
+bench_bench_CFLAGS = $(product_flags) $(ZLIB_CFLAGS) $(LZ4_CFLAGS) $(ZSTD_CFLAGS)
+bench_bench_LDADD = libcore.la $(ZLIB_LIBS) $(LZ4_LIBS) $(ZSTD_LIBS) -lm
+
+.PHONY: bench
+bench: bench/bench$(EXEEXT)
+	@bench/bench $(BENCHFLAGS) $(FILES)
