@@ -2,7 +2,7 @@
 #ifndef HFR_BLOCK_BYTE_CODE_H
 #define HFR_BLOCK_BYTE_CODE_H
 
-#include "block/sample.h"
+#include "block/survey.h"
 
 /* Returns the size to expect, the stored tree included. A code from sampled counts may fail to
  * cover the data, which encoding then reports. With `favour_speed`, gives up a little size. */

@@ -6,6 +6,6 @@ libcore_la_SOURCES += \
 	src/block/phrases.c src/block/phrases.h \
 	src/block/plan.c src/block/plan.h \
 	src/block/planes.c src/block/planes.h \
-	src/block/sample.c src/block/sample.h \
 	src/block/stored.h \
+	src/block/survey.c src/block/survey.h \
 	src/block/workspace.c src/block/workspace.h

@@ -17,24 +17,24 @@ static const struct effort efforts[HUFAR_LEVEL_BEST + 1] = {
     [7] = {16384, 1, 40, false},  [8] = {8192, 1, 40, false},   [9] = {4096, 1, 40, false},
 };
 
-static size_t planes_cost(const struct hfr_sample *sample, unsigned stride)
+static size_t planes_cost(const struct hfr_survey *survey, unsigned stride)
 {
     size_t cost = stride;
     for (unsigned plane = 0; plane < stride; plane++) {
         struct hfr_histogram histogram;
-        hfr_sample_plane(&histogram, sample, plane, stride);
+        hfr_survey_plane(&histogram, survey, plane, stride);
         cost += hfr_histogram_cost(&histogram);
     }
     return cost;
 }
 
 /* More planes mean more trees to build, so each wider stride must be clearly better. */
-static unsigned find_stride(const struct hfr_sample *sample, size_t plain_cost)
+static unsigned find_stride(const struct hfr_survey *survey, size_t plain_cost)
 {
     unsigned best = 1;
     size_t best_cost = plain_cost;
     for (unsigned stride = 2; stride <= HFR_STRIDE_MAX; stride *= 2) {
-        const size_t cost = planes_cost(sample, stride);
+        const size_t cost = planes_cost(survey, stride);
         if (cost < best_cost - best_cost / 64) {
             best = stride;
             best_cost = cost;
@@ -45,13 +45,13 @@ static unsigned find_stride(const struct hfr_sample *sample, size_t plain_cost)
     return best;
 }
 
-static void plan_planes(struct hfr_plan *plan, const struct hfr_sample *sample, bool favour_speed)
+static void plan_planes(struct hfr_plan *plan, const struct hfr_survey *survey, bool favour_speed)
 {
     plan->coding = HFR_PLANES;
     plan->expected = 1 + plan->stride;
     for (unsigned plane = 0; plane < plan->stride; plane++) {
         struct hfr_histogram histogram;
-        hfr_sample_plane(&histogram, sample, plane, plan->stride);
+        hfr_survey_plane(&histogram, survey, plane, plan->stride);
         plan->expected += hfr_choose_byte_code(&plan->codes[plane], &histogram, favour_speed);
     }
     if (plan->expected >= plan->size) {
@@ -71,17 +71,17 @@ static void consider_table(struct hfr_plan *plan, const struct hfr_histogram *hi
     }
 }
 
-static void plan_block(struct hfr_plan *plan, const struct hfr_sample *sample,
+static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
                        const struct hfr_histogram *histogram, const struct hfr_settings *settings)
 {
     const bool favour_speed = efforts[settings->level].favour_speed;
-    plan->size = sample->size;
+    plan->size = survey->size;
     plan->try_phrases = false;
     plan->stride = settings->stride == HUFAR_STRIDE_AUTO
-                       ? find_stride(sample, hfr_histogram_cost(histogram))
+                       ? find_stride(survey, hfr_histogram_cost(histogram))
                        : settings->stride;
     if (plan->stride > 1) {
-        plan_planes(plan, sample, favour_speed);
+        plan_planes(plan, survey, favour_speed);
     } else {
         plan->expected = hfr_choose_byte_code(&plan->codes[0], histogram, favour_speed);
         plan->coding = plan->codes[0].coding;
@@ -95,26 +95,26 @@ size_t hfr_plan_chunk(struct hfr_plan plans[HFR_PLANS_MAX], const uint8_t *data,
                       const struct hfr_settings *settings)
 {
     const struct effort *effort = &efforts[settings->level];
-    struct hfr_sample block;
+    struct hfr_survey block;
     struct hfr_histogram block_counts;
-    hfr_sample_take(&block, data, hfr_min(size, effort->cell_size), effort->sample_step);
-    hfr_sample_plane(&block_counts, &block, 0, 1);
+    hfr_survey_take(&block, data, hfr_min(size, effort->cell_size), effort->sample_step);
+    hfr_survey_plane(&block_counts, &block, 0, 1);
     size_t block_cost = hfr_histogram_cost(&block_counts);
 
     size_t count = 0;
     for (size_t at = effort->cell_size; at < size; at += effort->cell_size) {
-        struct hfr_sample cell;
+        struct hfr_survey cell;
         struct hfr_histogram cell_counts;
-        hfr_sample_take(&cell, data + at, hfr_min(size - at, effort->cell_size),
+        hfr_survey_take(&cell, data + at, hfr_min(size - at, effort->cell_size),
                         effort->sample_step);
-        hfr_sample_plane(&cell_counts, &cell, 0, 1);
+        hfr_survey_plane(&cell_counts, &cell, 0, 1);
         const size_t cell_cost = hfr_histogram_cost(&cell_counts);
 
         struct hfr_histogram both = block_counts;
         hfr_histogram_add(&both, &cell_counts);
         const size_t both_cost = hfr_histogram_cost(&both);
         if (both_cost <= block_cost + cell_cost + effort->split_gain) {
-            hfr_sample_add(&block, &cell);
+            hfr_survey_add(&block, &cell);
             block_counts = both;
             block_cost = both_cost;
         } else {
@@ -131,9 +131,9 @@ size_t hfr_plan_chunk(struct hfr_plan plans[HFR_PLANS_MAX], const uint8_t *data,
 void hfr_plan_exactly(struct hfr_plan *plan, const uint8_t *data,
                       const struct hfr_settings *settings)
 {
-    struct hfr_sample sample;
+    struct hfr_survey survey;
     struct hfr_histogram histogram;
-    hfr_sample_take(&sample, data, plan->size, 1);
-    hfr_sample_plane(&histogram, &sample, 0, 1);
-    plan_block(plan, &sample, &histogram, settings);
+    hfr_survey_take(&survey, data, plan->size, 1);
+    hfr_survey_plane(&histogram, &survey, 0, 1);
+    plan_block(plan, &survey, &histogram, settings);
 }

@@ -1,13 +1,13 @@
 /* Byte counts over a sample of some data, and what they say about its coded size.
  * All of it is integer arithmetic: the choices made from it must be the same on every CPU. */
-#ifndef HFR_BLOCK_SAMPLE_H
-#define HFR_BLOCK_SAMPLE_H
+#ifndef HFR_BLOCK_SURVEY_H
+#define HFR_BLOCK_SURVEY_H
 
 #include "block/planes.h"
 
 /* The counts are kept by position mod 8. That reveals planes, and spares a run of equal bytes from
  * waiting on one counter. It stands for at most HFR_BLOCK_SIZE_MAX bytes. */
-struct hfr_sample {
+struct hfr_survey {
     uint16_t by_phase[HFR_STRIDE_MAX][256];
     size_t size; /* of the data it stands for */
 };
@@ -19,13 +19,13 @@ struct hfr_histogram {
 };
 
 /* Counts one byte in `step`, a power of two. Data too short to sample is counted exactly. */
-void hfr_sample_take(struct hfr_sample *sample, const uint8_t *data, size_t size, size_t step);
+void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t step);
 /* `more` must stand for data that begins at a multiple of 8. */
-void hfr_sample_add(struct hfr_sample *restrict sample, const struct hfr_sample *restrict more);
+void hfr_survey_add(struct hfr_survey *restrict survey, const struct hfr_survey *restrict more);
 
 /* One plane of a sample; for a stride of 1, all of it. */
-void hfr_sample_plane(struct hfr_histogram *restrict histogram,
-                      const struct hfr_sample *restrict sample, unsigned plane, unsigned stride);
+void hfr_survey_plane(struct hfr_histogram *restrict histogram,
+                      const struct hfr_survey *restrict survey, unsigned plane, unsigned stride);
 void hfr_histogram_add(struct hfr_histogram *restrict histogram,
                        const struct hfr_histogram *restrict more);
 

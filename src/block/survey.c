@@ -1,4 +1,4 @@
-#include "block/sample.h"
+#include "block/survey.h"
 
 #include "base/endian.h"
 #include "base/util.h"
@@ -7,25 +7,25 @@
 
 enum { PIECE_SIZE = 16, SAMPLED_SIZE_MIN = 8192 };
 
-HFR_INLINE void count_word(struct hfr_sample *sample, const uint8_t *data)
+HFR_INLINE void count_word(struct hfr_survey *survey, const uint8_t *data)
 {
     const uint64_t word = hfr_load(data, 8);
 #pragma GCC unroll 8
     for (unsigned phase = 0; phase < 8; phase++)
-        sample->by_phase[phase][word >> (8 * phase) & 0xff]++;
+        survey->by_phase[phase][word >> (8 * phase) & 0xff]++;
 }
 
-static void count_all(struct hfr_sample *sample, const uint8_t *data, size_t size)
+static void count_all(struct hfr_survey *survey, const uint8_t *data, size_t size)
 {
     size_t at = 0;
     for (; at + 8 <= size; at += 8)
-        count_word(sample, data + at);
+        count_word(survey, data + at);
     for (; at < size; at++)
-        sample->by_phase[at % 8][data[at]]++;
+        survey->by_phase[at % 8][data[at]]++;
 }
 
 /* One piece from each span, at a place that wanders so as not to keep step with records or rows. */
-static void count_pieces(struct hfr_sample *sample, const uint8_t *data, size_t size, size_t span)
+static void count_pieces(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t span)
 {
     const uint32_t golden_ratio = 0x9e3779b9;
     uint32_t wander = 0;
@@ -34,41 +34,41 @@ static void count_pieces(struct hfr_sample *sample, const uint8_t *data, size_t 
         const uint8_t *piece = data + at + ((uint64_t)wander * span >> 32 & -(size_t)PIECE_SIZE);
 #pragma GCC unroll 4
         for (size_t word = 0; word < PIECE_SIZE; word += 8)
-            count_word(sample, piece + word);
+            count_word(survey, piece + word);
     }
 }
 
-void hfr_sample_take(struct hfr_sample *sample, const uint8_t *data, size_t size, size_t step)
+void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t step)
 {
-    memset(sample->by_phase, 0, sizeof sample->by_phase);
-    sample->size = size;
+    memset(survey->by_phase, 0, sizeof survey->by_phase);
+    survey->size = size;
     if (step == 1 || size < SAMPLED_SIZE_MIN)
-        count_all(sample, data, size);
+        count_all(survey, data, size);
     else
-        count_pieces(sample, data, size, step * PIECE_SIZE);
+        count_pieces(survey, data, size, step * PIECE_SIZE);
 }
 
-void hfr_sample_add(struct hfr_sample *restrict sample, const struct hfr_sample *restrict more)
+void hfr_survey_add(struct hfr_survey *restrict survey, const struct hfr_survey *restrict more)
 {
     for (size_t phase = 0; phase < HFR_STRIDE_MAX; phase++)
         for (size_t byte = 0; byte < 256; byte++)
-            sample->by_phase[phase][byte] += more->by_phase[phase][byte];
-    sample->size += more->size;
+            survey->by_phase[phase][byte] += more->by_phase[phase][byte];
+    survey->size += more->size;
 }
 
-void hfr_sample_plane(struct hfr_histogram *restrict histogram,
-                      const struct hfr_sample *restrict sample, unsigned plane, unsigned stride)
+void hfr_survey_plane(struct hfr_histogram *restrict histogram,
+                      const struct hfr_survey *restrict survey, unsigned plane, unsigned stride)
 {
     memset(histogram->counts, 0, sizeof histogram->counts);
     for (size_t phase = plane; phase < HFR_STRIDE_MAX; phase += stride)
         for (size_t byte = 0; byte < 256; byte++)
-            histogram->counts[byte] += sample->by_phase[phase][byte];
+            histogram->counts[byte] += survey->by_phase[phase][byte];
 
     uint32_t total = 0;
     for (size_t byte = 0; byte < 256; byte++)
         total += histogram->counts[byte];
     histogram->total = total;
-    histogram->size = (sample->size + stride - 1 - plane) / stride;
+    histogram->size = (survey->size + stride - 1 - plane) / stride;
 }
 
 void hfr_histogram_add(struct hfr_histogram *restrict histogram,
