@@ -1,1 +1,2 @@
 dist_man_MANS += man/hufar.3 man/hufar_archive.3
+dist_man_MANS += man/huf.1 man/hufcat.1 man/unhuf.1

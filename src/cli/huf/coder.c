@@ -1,0 +1,101 @@
+#include "cli/huf/coder.h"
+
+#include <string.h>
+
+#include "cli/common/message.h"
+
+bool open_coder(struct coder *coder, const struct settings *settings)
+{
+    const bool compressing = settings->action == ACTION_COMPRESS;
+
+    *coder = (struct coder){.settings = settings};
+    if (!cli_codec_open(&coder->codec, &settings->codec, compressing))
+        return false;
+    if (compressing)
+        coder->encoder = hufar_encoder_new(coder->codec.options);
+    else
+        coder->decoder = hufar_decoder_new(coder->codec.options);
+    return coder->encoder || coder->decoder || cli_memory_error();
+}
+
+void close_coder(struct coder *coder)
+{
+    hufar_encoder_free(coder->encoder);
+    hufar_decoder_free(coder->decoder);
+    cli_codec_close(&coder->codec);
+}
+
+static bool report_write_error(const struct destination *to)
+{
+    return cli_system_error(to->sink->error, "%s: cannot write", to->name);
+}
+
+bool deliver(struct destination *to, const void *data, size_t size)
+{
+    to->size += size;
+    return !to->sink || cli_sink_write(to->sink, data, size) == 0 || report_write_error(to);
+}
+
+bool compress_input(const struct coder *coder, struct input *input, struct destination *to)
+{
+    hufar_encoder_start(coder->encoder, cli_sink_write, to->sink);
+    if (hufar_encoder_write_from(coder->encoder, read_input, input) == HUFAR_OK &&
+        hufar_encoder_finish(coder->encoder) == HUFAR_OK) {
+        to->size = to->sink->size;
+        return true;
+    }
+    if (to->sink->error != 0)
+        return report_write_error(to);
+    return cli_error("%s: %s", input->name, hufar_encoder_error(coder->encoder));
+}
+
+static bool report_decoder_error(const struct coder *coder, const struct input *input,
+                                 hufar_status status)
+{
+    cli_error("%s: %s", input->name, hufar_decoder_error(coder->decoder));
+    if (status == HUFAR_ERROR_DAMAGED || status == HUFAR_ERROR_TRUNCATED ||
+        status == HUFAR_ERROR_TRAILING)
+        cli_warning("%s: 'huf --salvage' recovers whatever is whole", input->name);
+    return false;
+}
+
+bool decompress_input(const struct coder *coder, struct input *input, struct destination *to)
+{
+    const void *data;
+    size_t size;
+
+    start_decoder(coder->decoder, input);
+    do {
+        const hufar_status status = hufar_decoder_read(coder->decoder, &data, &size);
+        if (status != HUFAR_OK)
+            return report_decoder_error(coder, input, status);
+        if (!deliver(to, data, size))
+            return false;
+    } while (size > 0);
+    return true;
+}
+
+static bool copy_input(struct input *input, struct destination *to)
+{
+    static char buffer[1 << 17];
+    size_t size;
+
+    do {
+        const int error = read_input(input, buffer, sizeof buffer, &size);
+        if (error != 0)
+            return cli_system_error(error, "%s: cannot read", input->name);
+        if (!deliver(to, buffer, size))
+            return false;
+    } while (size > 0);
+    return true;
+}
+
+bool decompress_or_copy(const struct coder *coder, struct input *input, struct destination *to)
+{
+    if (!peek_input(input))
+        return false;
+    /* Part of the magic is a stream that was cut short, not foreign data. */
+    if (input->peeked_size > 0 && memcmp(input->peeked, HUFAR_MAGIC, input->peeked_size) == 0)
+        return decompress_input(coder, input, to);
+    return copy_input(input, to);
+}

@@ -1,0 +1,96 @@
+#include "cli/huf/salvage.h"
+
+#include <inttypes.h>
+
+#include "cli/common/message.h"
+
+struct salvage {
+    hufar_decoder *decoder;
+    const char *name;
+    struct destination *to;
+    uint64_t recovered;
+    bool damaged;
+    bool in_gap; /* failures with no good byte between them make one gap, reported once */
+    uint64_t gap_start;
+};
+
+static void end_gap(struct salvage *salvage)
+{
+    if (salvage->in_gap && salvage->to->size > salvage->gap_start)
+        cli_error("%s: bytes %" PRIu64 " to %" PRIu64 " of the output are lost%s", salvage->name,
+                  salvage->gap_start, salvage->to->size - 1,
+                  salvage->to->sink ? ", and filled with zeros" : "");
+    salvage->in_gap = false;
+}
+
+static bool deliver_zeros(struct destination *to, uint64_t count)
+{
+    static char zeros[1 << 16];
+
+    while (count > 0) {
+        const size_t size = count < sizeof zeros ? (size_t)count : sizeof zeros;
+        if (!deliver(to, zeros, size))
+            return false;
+        count -= size;
+    }
+    return true;
+}
+
+static bool pass_damage(struct salvage *salvage, hufar_status status)
+{
+    uint64_t lost;
+
+    if (status == HUFAR_ERROR_IO || status == HUFAR_ERROR_MEMORY)
+        return cli_error("%s: %s", salvage->name, hufar_decoder_error(salvage->decoder));
+    if (!salvage->in_gap) {
+        cli_error("%s: %s", salvage->name, hufar_decoder_error(salvage->decoder));
+        salvage->damaged = salvage->in_gap = true;
+        salvage->gap_start = salvage->to->size;
+    }
+    if (hufar_decoder_resume(salvage->decoder, &lost) != HUFAR_OK)
+        return cli_error("%s: %s", salvage->name, hufar_decoder_error(salvage->decoder));
+    if (lost != HUFAR_SIZE_UNKNOWN)
+        return deliver_zeros(salvage->to, lost);
+
+    end_gap(salvage);
+    cli_error("%s: an unknown amount is missing at byte %" PRIu64 " of the output", salvage->name,
+              salvage->to->size);
+    return true;
+}
+
+static bool read_to_end(struct salvage *salvage)
+{
+    for (;;) {
+        const void *data;
+        size_t size;
+        const hufar_status status = hufar_decoder_read(salvage->decoder, &data, &size);
+        if (status != HUFAR_OK) {
+            if (!pass_damage(salvage, status))
+                return false;
+            continue;
+        }
+        end_gap(salvage);
+        if (size == 0)
+            return true;
+        if (!deliver(salvage->to, data, size))
+            return false;
+        salvage->recovered += size;
+    }
+}
+
+enum outcome salvage_input(const struct coder *coder, struct input *input, struct destination *to)
+{
+    struct salvage salvage = {.decoder = coder->decoder, .name = input->name, .to = to};
+
+    start_decoder(coder->decoder, input);
+    if (!read_to_end(&salvage))
+        return OUTCOME_FAILED;
+    if (!salvage.damaged)
+        return OUTCOME_WHOLE;
+    if (salvage.recovered == 0) {
+        cli_error("%s: nothing could be salvaged", input->name);
+        return OUTCOME_FAILED;
+    }
+    cli_error("%s: %" PRIu64 " bytes are whole", input->name, salvage.recovered);
+    return OUTCOME_PARTIAL;
+}
