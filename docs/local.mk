@@ -1,1 +1,2 @@
 dist_doc_DATA += docs/api.md
+dist_doc_DATA += docs/catalog.md

@@ -1,0 +1,39 @@
+#include "cli/huftab/sample.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool sample_init(struct sample *sample, size_t pairs)
+{
+    *sample = (struct sample){.capacity = 2 * pairs * SAMPLE_PIECE, .spacing = 1};
+    sample->data = malloc(sample->capacity);
+    return sample->data != NULL;
+}
+
+/* Drops every second piece. Their number is even, so the piece now due is due still. */
+static void thin_out(struct sample *sample)
+{
+    sample->size /= 2;
+    sample->spacing *= 2;
+    for (size_t offset = SAMPLE_PIECE; offset < sample->size; offset += SAMPLE_PIECE)
+        memcpy(sample->data + offset, sample->data + 2 * offset, SAMPLE_PIECE);
+}
+
+bool sample_add(void *context, const void *data, size_t size)
+{
+    struct sample *sample = context;
+    for (const uint8_t *next = data; size > 0;) {
+        const size_t left_in_piece = SAMPLE_PIECE - (size_t)(sample->input_size % SAMPLE_PIECE);
+        const size_t step = size < left_in_piece ? size : left_in_piece;
+        if (sample->input_size / SAMPLE_PIECE % sample->spacing == 0) {
+            if (sample->size == sample->capacity)
+                thin_out(sample);
+            memcpy(sample->data + sample->size, next, step);
+            sample->size += step;
+        }
+        sample->input_size += step;
+        next += step;
+        size -= step;
+    }
+    return true;
+}

@@ -1,0 +1,161 @@
+#include "cli/huftab/scan.h"
+
+#include <archive_entry.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <hufar_archive.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/io.h"
+#include "cli/common/message.h"
+#include "cli/common/progress.h"
+#include "cli/common/walk.h"
+
+struct scan {
+    const struct request *request;
+    scan_fn *consume;
+    void *context;
+    uint64_t size;
+    uint8_t buffer[128 << 10];
+};
+
+static bool pass_on(struct scan *scan, size_t size)
+{
+    scan->size += size;
+    cli_progress_update(scan->size);
+    return scan->consume(scan->context, scan->buffer, size);
+}
+
+static bool scan_plain(struct scan *scan, int fd, const char *name)
+{
+    struct cli_source source;
+    int error = cli_source_init(&source, fd);
+    while (error == 0) {
+        size_t size = 0;
+        error = cli_source_read(&source, scan->buffer, sizeof scan->buffer, &size);
+        if (error == 0 && size == 0)
+            return true;
+        if (error == 0 && !pass_on(scan, size))
+            return false;
+    }
+    return cli_system_error(error, "%s", name);
+}
+
+/* Every format but mtree, which holds no data and mistakes plain text for its own. With raw, a
+ * compressed file is an archive of one member, and so is any other file. */
+static bool support_archives(struct archive *archive)
+{
+    static int (*const supports[])(struct archive *) = {
+        archive_read_support_filter_all,     archive_read_support_format_7zip,
+        archive_read_support_format_ar,      archive_read_support_format_cab,
+        archive_read_support_format_cpio,    archive_read_support_format_empty,
+        archive_read_support_format_iso9660, archive_read_support_format_lha,
+        archive_read_support_format_rar,     archive_read_support_format_rar5,
+        archive_read_support_format_raw,     archive_read_support_format_tar,
+        archive_read_support_format_warc,    archive_read_support_format_xar,
+        archive_read_support_format_zip};
+
+    for (size_t i = 0; i < sizeof supports / sizeof supports[0]; i++) {
+        if (supports[i](archive) < ARCHIVE_WARN)
+            return false;
+    }
+    return true;
+}
+
+static bool fail_archive(struct hufar_filter *filter, struct archive *archive, const char *name)
+{
+    const char *cause = hufar_filter_error_string(filter);
+    if (*cause == '\0')
+        cause = archive_error_string(archive);
+    return cli_error("%s: %s", name, cause ? cause : "cannot read the archive");
+}
+
+static bool scan_members(struct scan *scan, struct hufar_filter *filter, struct archive *archive,
+                         const char *name)
+{
+    for (;;) {
+        struct archive_entry *entry = NULL;
+        const int result = archive_read_next_header(archive, &entry);
+        if (result == ARCHIVE_EOF && hufar_filter_close(filter) == ARCHIVE_OK)
+            return true;
+        /* A warning is about a name or an owner, which do not matter here. */
+        if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
+            return fail_archive(filter, archive, name);
+
+        la_ssize_t size = 0;
+        while ((size = archive_read_data(archive, scan->buffer, sizeof scan->buffer)) > 0) {
+            if (!pass_on(scan, (size_t)size))
+                return false;
+        }
+        if (size < 0)
+            return fail_archive(filter, archive, name);
+    }
+}
+
+static bool scan_archive(struct scan *scan, int fd, const char *name)
+{
+    struct hufar_filter *filter = hufar_filter_new();
+    struct archive *archive = archive_read_new();
+    bool ok = false;
+    if (!filter || !archive || !support_archives(archive))
+        cli_memory_error();
+    else if (hufar_filter_set_option(filter, "catalog", scan->request->catalog_path) !=
+                 ARCHIVE_OK ||
+             hufar_read_open_fd(filter, archive, fd) != ARCHIVE_OK)
+        fail_archive(filter, archive, name);
+    else
+        ok = scan_members(scan, filter, archive, name);
+    archive_read_free(archive);
+    hufar_filter_free(filter);
+    return ok;
+}
+
+static bool scan_descriptor(struct scan *scan, int fd, const char *name)
+{
+    return has_option(scan->request, OPTION_ARCHIVES) ? scan_archive(scan, fd, name)
+                                                      : scan_plain(scan, fd, name);
+}
+
+static enum cli_visit_result scan_file(void *context, const char *path, const struct stat *status)
+{
+    (void)status;
+    const int fd = open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC);
+    if (fd < 0) {
+        cli_system_error(errno, "%s", path);
+        return CLI_VISIT_STOP;
+    }
+    const bool ok = scan_descriptor(context, fd, path);
+    close(fd);
+    return ok ? CLI_VISIT_OK : CLI_VISIT_STOP;
+}
+
+/* 0 unless all are plain files: a second walk through a folder would cost more than it tells. */
+static uint64_t expected_size(char *const *paths)
+{
+    uint64_t size = 0;
+    for (; *paths; paths++) {
+        struct stat status;
+        if (stat(*paths, &status) != 0 || !S_ISREG(status.st_mode))
+            return 0;
+        size += (uint64_t)status.st_size;
+    }
+    return size;
+}
+
+bool scan_paths(const struct request *request, char *const *paths, scan_fn *consume, void *context)
+{
+    struct scan scan = {.request = request, .consume = consume, .context = context};
+    bool ok = true;
+    cli_progress_begin("reading", has_option(request, OPTION_ARCHIVES) ? 0 : expected_size(paths));
+    for (char *const *path = paths; ok && *path; path++) {
+        ok = strcmp(*path, "-") == 0 ? scan_descriptor(&scan, STDIN_FILENO, "standard input")
+                                     : cli_walk(*path, scan_file, &scan);
+    }
+    cli_progress_end();
+    if (ok && scan.size == 0)
+        return cli_error("no data in %s%s",
+                         strcmp(paths[0], "-") == 0 ? "standard input" : paths[0],
+                         paths[1] ? " or the other paths" : "");
+    return ok;
+}
