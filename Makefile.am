@@ -34,6 +34,24 @@ noinst_LTLIBRARIES += libfilter.la
 libfilter_la_SOURCES =
 libfilter_la_CFLAGS = $(product_flags)
 
+lib_LTLIBRARIES += libhufar-archive.la
+libhufar_archive_la_SOURCES =
+libhufar_archive_la_LIBADD = libfilter.la libhufar.la $(ARCHIVE_LIBS)
+libhufar_archive_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+
+EXTRA_libhufar_la_DEPENDENCIES = src/libhufar.map
+EXTRA_libhufar_archive_la_DEPENDENCIES = src/libhufar-archive.map
+EXTRA_DIST += src/libhufar.map src/libhufar-archive.map
+if HAVE_VERSION_SCRIPT
+libhufar_la_LDFLAGS += -Wl,--version-script=$(srcdir)/src/libhufar.map
+libhufar_archive_la_LDFLAGS += -Wl,--version-script=$(srcdir)/src/libhufar-archive.map
+else
+libhufar_la_LDFLAGS += -export-symbols-regex '^hufar_'
+libhufar_archive_la_LDFLAGS += -export-symbols-regex '^hufar_'
+endif
+
+pkgconfig_DATA = hufar.pc hufar-archive.pc
+
 include src/base/local.mk
 include src/kernel/local.mk
 include src/code/local.mk

@@ -10,6 +10,7 @@ AC_PROG_CC
 AC_PROG_LN_S
 AM_PROG_AR
 LT_INIT([disable-static])
+HUFAR_CHECK_VERSION_SCRIPT
 PKG_INSTALLDIR
 
 PKG_CHECK_MODULES([XXHASH], [libxxhash >= 0.8.0])
@@ -31,5 +32,5 @@ AC_ARG_ENABLE([werror],
 AS_IF([test "$enable_werror" = yes], [WERROR_CFLAGS=-Werror])
 AC_SUBST([WERROR_CFLAGS])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile hufar.pc:src/hufar.pc.in hufar-archive.pc:src/hufar-archive.pc.in])
 AC_OUTPUT

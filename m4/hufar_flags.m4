@@ -9,3 +9,16 @@ AC_DEFUN([HUFAR_IF_CFLAGS], [
   AC_MSG_RESULT([$hufar_accepted])
   AS_IF([test $hufar_accepted = yes], [$2])
 ])
+
+# HUFAR_CHECK_VERSION_SCRIPT: sets the conditional HAVE_VERSION_SCRIPT if the linker takes a map.
+AC_DEFUN([HUFAR_CHECK_VERSION_SCRIPT], [
+  AC_MSG_CHECKING([whether the linker accepts --version-script])
+  echo 'TEST_1.0 { global: main; local: *; };' >conftest.map
+  hufar_saved_LDFLAGS=$LDFLAGS
+  LDFLAGS="$LDFLAGS -Wl,--version-script=conftest.map"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM()], [hufar_version_script=yes], [hufar_version_script=no])
+  LDFLAGS=$hufar_saved_LDFLAGS
+  rm -f conftest.map
+  AC_MSG_RESULT([$hufar_version_script])
+  AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test $hufar_version_script = yes])
+])
