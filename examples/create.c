@@ -1,0 +1,76 @@
+/* Archives files and folders as a .tar.huf, under the names given: use relative ones.
+ *
+ *     cc create.c -o create $(pkg-config --cflags --libs hufar-archive)
+ *     ./create photos.tar.huf photos */
+#include <archive_entry.h>
+#include <hufar_archive.h>
+
+#include <locale.h>
+#include <stdio.h>
+
+/* These two return the archive that failed, or NULL. */
+
+static struct archive *copy_data(struct archive *out, struct archive *disk)
+{
+    char buffer[65536];
+    la_ssize_t size = 0;
+    while ((size = archive_read_data(disk, buffer, sizeof buffer)) > 0)
+        if (archive_write_data(out, buffer, (size_t)size) < 0)
+            return out;
+    return size < 0 ? disk : NULL;
+}
+
+static struct archive *add_tree(struct archive *out, struct archive *disk, const char *path)
+{
+    if (archive_read_disk_open(disk, path) != ARCHIVE_OK)
+        return disk;
+    struct archive_entry *entry = NULL;
+    int result = ARCHIVE_OK;
+    while ((result = archive_read_next_header(disk, &entry)) == ARCHIVE_OK) {
+        if (archive_read_disk_descend(disk) != ARCHIVE_OK)
+            return disk;
+        if (archive_write_header(out, entry) < ARCHIVE_WARN)
+            return out;
+        struct archive *failed = archive_entry_size(entry) > 0 ? copy_data(out, disk) : NULL;
+        if (failed)
+            return failed;
+    }
+    return result == ARCHIVE_EOF && archive_read_close(disk) == ARCHIVE_OK ? NULL : disk;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 3) {
+        fprintf(stderr, "usage: create ARCHIVE PATH...\n");
+        return 2;
+    }
+    setlocale(LC_ALL, ""); /* for file names */
+    struct hufar_filter *filter = hufar_filter_new();
+    struct archive *out = archive_write_new();
+    struct archive *disk = archive_read_disk_new();
+    if (!filter || !out || !disk) {
+        fprintf(stderr, "out of memory\n");
+        return 1;
+    }
+
+    archive_write_set_format_pax_restricted(out);
+    int result = hufar_write_open_filename(filter, out, argv[1]);
+    for (int i = 2; i < argc && result == ARCHIVE_OK; i++) {
+        struct archive *failed = add_tree(out, disk, argv[i]);
+        if (failed) {
+            const char *cause = archive_error_string(failed);
+            fprintf(stderr, "%s: %s\n", argv[i], cause ? cause : "cannot archive");
+            hufar_filter_abort(filter); /* so that no reader takes the archive for whole */
+            result = ARCHIVE_FATAL;
+        }
+    }
+
+    /* Not archive_write_close(), which would miss a full disk at the last block. */
+    result = hufar_filter_close(filter);
+    if (result != ARCHIVE_OK)
+        fprintf(stderr, "%s: %s\n", argv[1], hufar_filter_error_string(filter));
+    archive_read_free(disk);
+    archive_write_free(out);
+    hufar_filter_free(filter);
+    return result == ARCHIVE_OK ? 0 : 1;
+}
