@@ -1,0 +1,110 @@
+/* The shared libraries, their headers and the examples, as a user of pkg-config meets them. */
+#include "support/support.h"
+
+/* The .pc files as they will be installed, but pointing at this build. */
+#define PKG_CONFIG                                                                                 \
+    "PKG_CONFIG_PATH=\"$BUILDDIR:$PKG_CONFIG_PATH\" pkg-config "                                   \
+    "--define-variable=libdir=\"$BUILDDIR/.libs\" "                                                \
+    "--define-variable=includedir=\"$SRCDIR/include\""
+#define WARNINGS "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror"
+#define WITH_LIBRARIES "export LD_LIBRARY_PATH=\"$BUILDDIR/.libs:$LD_LIBRARY_PATH\"; "
+
+static void expect_exports(const char *library, const char *headers)
+{
+    assert_runs("(cd \"$SRCDIR/include\" && cat %s) | grep -v '^#include' | " TEST_CC " -E -P - | "
+                "grep -v '^typedef' | grep -o 'hufar_[a-z0-9_]*(' | tr -d '(' | sort >declared",
+                headers);
+    assert_runs("sed -n 's/^ *\\(hufar_.*\\);$/\\1/p' \"$SRCDIR/src/%s.map\" | sort | "
+                "diff declared -",
+                library);
+    assert_runs("nm -D --defined-only \"$BUILDDIR/.libs/%s.so.1\" | "
+                "awk '$2 != \"A\" { sub(/@.*/, \"\", $3); print $3 }' | sort | diff declared -",
+                library);
+}
+
+static void the_libraries_export_what_the_headers_declare(void **state)
+{
+    (void)state;
+    expect_exports("libhufar", "hufar.h hufar_catalog.h");
+    expect_exports("libhufar-archive", "hufar_archive.h");
+}
+
+/* Linking a call shows that the names are not mangled. */
+static void build_with_each_header_alone(const char *compiler, const char *suffix)
+{
+    const char *cases[][3] = {
+        {"hufar.h", "hufar", "hufar_options_free"},
+        {"hufar_catalog.h", "hufar", "hufar_catalog_free"},
+        {"hufar_archive.h", "hufar-archive", "hufar_filter_free"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_runs("printf '#include <%s>\\nint main(void) { %s(NULL); return 0; }\\n' >use.%s",
+                    cases[i][0], cases[i][2], suffix);
+        assert_runs("%s " WARNINGS " -c use.%s $(" PKG_CONFIG " --cflags %s) && " TEST_CC
+                    " use.o $(" PKG_CONFIG " --libs %s)",
+                    compiler, suffix, cases[i][1], cases[i][1]);
+    }
+}
+
+static void each_header_stands_alone_in_c(void **state)
+{
+    (void)state;
+    build_with_each_header_alone(TEST_CC " -std=c99", "c");
+}
+
+static void each_header_stands_alone_in_cxx(void **state)
+{
+    (void)state;
+    if (run("command -v c++") != 0)
+        skip();
+    build_with_each_header_alone("c++ -std=c++11", "cc");
+}
+
+static void build_example(const char *name)
+{
+    assert_runs(TEST_CC " " WARNINGS " \"$SRCDIR/examples/%s.c\" -o %s $(" PKG_CONFIG
+                        " --cflags --libs hufar-archive)",
+                name, name);
+}
+
+static void the_examples_carry_a_tree_there_and_back(void **state)
+{
+    (void)state;
+    build_example("create");
+    build_example("extract");
+    assert_runs("mkdir -p tree/empty out && ln -s text tree/link && : >tree/café && "
+                "truncate -s 1M tree/hole && echo one >single");
+    write_data_file("tree/text", MIB, DATA_MIXED, 1);
+    assert_runs(WITH_LIBRARIES "./create a.huf tree single && cd out && ../extract ../a.huf");
+    assert_runs("diff -r --no-dereference tree out/tree && cmp single out/single");
+
+    assert_exit(1, WITH_LIBRARIES "./create /dev/full single");
+    assert_contains(run_stderr(), "No space left");
+    assert_exit(1, WITH_LIBRARIES "./create partial.huf single missing");
+    assert_exit(1, WITH_LIBRARIES "cd out && ../extract ../partial.huf");
+    assert_exit(1, WITH_LIBRARIES "head -c -1 a.huf >cut.huf && cd out && ../extract ../cut.huf");
+    assert_contains(run_stderr(), "offset");
+}
+
+static void the_extract_example_stays_in_its_folder(void **state)
+{
+    (void)state;
+    build_example("extract");
+    assert_runs("mkdir out && cd out && echo text >../outside && tar -cPf ../up.tar ../outside && "
+                "cd .. && tar -cPf absolute.tar \"$PWD/outside\" && rm outside");
+    assert_exit(1, WITH_LIBRARIES "cd out && ../extract ../up.tar");
+    assert_exit(1, WITH_LIBRARIES "cd out && ../extract ../absolute.tar");
+    assert_false(file_exists("outside"));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(the_libraries_export_what_the_headers_declare),
+        scratch_test(each_header_stands_alone_in_c),
+        scratch_test(each_header_stands_alone_in_cxx),
+        scratch_test(the_examples_carry_a_tree_there_and_back),
+        scratch_test(the_extract_example_stays_in_its_folder),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,198 @@
+/* Opening, closing, freeing and reusing in every order. A sanitizer build adds leaks to the checks.
+ */
+#include "filter/harness.h"
+
+#include <errno.h>
+#include <string.h>
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#else
+#define __lsan_disable() ((void)0) /* NOLINT(bugprone-reserved-identifier) */
+#define __lsan_enable() ((void)0)  /* NOLINT(bugprone-reserved-identifier) */
+#endif
+
+static void freeing_the_archive_finishes_it(void **state)
+{
+    struct archive *archive = new_writer("pax", NULL);
+    assert_ok(hufar_write_open_filename(*state, archive, "sample"));
+    assert_ok(add_sample(archive));
+    assert_ok(archive_write_free(archive));
+    hufar_filter_abort(*state); /* too late to matter */
+    assert_ok(hufar_filter_close(*state));
+    expect_sample_in_file(*state, "sample");
+}
+
+static void an_archive_outlives_its_filter(void **state)
+{
+    (void)state;
+    struct hufar_filter *filter = hufar_filter_new();
+    struct archive *archive = new_writer("pax", NULL);
+    assert_ok(hufar_write_open_filename(filter, archive, "sample"));
+    hufar_filter_free(filter);
+    assert_ok(add_sample(archive));
+    assert_ok(archive_write_free(archive));
+
+    filter = hufar_filter_new();
+    archive = new_reader();
+    assert_ok(hufar_read_open_filename(filter, archive, "sample"));
+    hufar_filter_free(filter);
+    expect_sample(archive);
+    assert_ok(archive_read_free(archive));
+}
+
+static void freeing_a_failed_writer_releases_the_client(void **state)
+{
+    struct client client = {0};
+    struct archive *archive = new_writer("pax", NULL);
+    __lsan_disable(); /* on this path libarchive 3.6 leaks its own output buffer */
+    assert_ok(open_client_for_writing(*state, archive, &client));
+    __lsan_enable();
+    assert_ok(add_sample(archive));
+    archive_write_fail(archive);
+    archive_write_free(archive);
+    assert_int_equal(client.closes, 1);
+    assert_fatal(hufar_filter_close(*state));
+
+    uint64_t size = 0;
+    assert_int_equal(hufar_decompressed_size(&size, client.data, client.size),
+                     HUFAR_ERROR_TRUNCATED);
+    client_release(&client);
+}
+
+static void an_old_archive_may_be_freed_during_the_next(void **state)
+{
+    struct archive *old = new_writer("pax", NULL);
+    assert_ok(hufar_write_open_filename(*state, old, "old"));
+    hufar_filter_abort(*state);
+
+    struct archive *archive = new_writer("pax", NULL);
+    assert_ok(hufar_write_open_filename(*state, archive, "sample"));
+    archive_write_close(old);
+    archive_write_free(old);
+    assert_ok(add_sample(archive));
+    assert_ok(hufar_filter_close(*state));
+    archive_write_free(archive);
+    expect_sample_in_file(*state, "sample");
+}
+
+static void a_busy_filter_refuses_a_second_archive(void **state)
+{
+    struct archive *archive = new_writer("pax", NULL);
+    struct archive *second = new_writer("pax", NULL);
+    assert_ok(hufar_write_open_filename(*state, archive, "sample"));
+    assert_fatal(hufar_write_open_filename(*state, second, "second"));
+    assert_says(*state, "open archive");
+    assert_false(file_exists("second"));
+    archive_write_free(second);
+
+    assert_ok(add_sample(archive));
+    assert_ok(hufar_filter_close(*state));
+    archive_write_free(archive);
+    expect_sample_in_file(*state, "sample");
+}
+
+static void an_archive_that_is_not_new_is_refused_untouched(void **state)
+{
+    struct client client = {0};
+    struct archive *archive = new_writer("pax", NULL);
+    assert_ok(archive_write_open_filename(archive, "plain"));
+    assert_fatal(open_client_for_writing(*state, archive, &client));
+    assert_says(*state, "state");
+    archive_write_close(archive);
+    archive_write_free(archive);
+
+    archive = new_reader();
+    assert_ok(archive_read_open_filename(archive, "plain", 512));
+    assert_fatal(open_client_for_reading(*state, archive, &client, true));
+    assert_says(*state, "state");
+    archive_read_free(archive);
+    assert_int_equal(client.calls, 0);
+}
+
+static void a_file_that_cannot_be_opened_is_named(void **state)
+{
+    struct archive *archive = new_writer("pax", NULL);
+    assert_fatal(hufar_write_open_filename(*state, archive, "no/such"));
+    assert_says(*state, "'no/such'");
+    assert_int_equal(archive_errno(archive), ENOENT);
+    assert_fatal(hufar_filter_close(*state));
+    archive_write_free(archive);
+
+    archive = new_reader();
+    assert_fatal(hufar_read_open_filename(*state, archive, "missing"));
+    assert_says(*state, "'missing'");
+    assert_fatal(hufar_read_open_filename(*state, archive, "."));
+    assert_says(*state, strerror(EISDIR));
+    assert_fatal(hufar_read_open_fd(*state, archive, -1));
+    assert_says(*state, strerror(EBADF));
+    archive_read_free(archive);
+}
+
+static void an_inner_filter_that_cannot_start_closes_the_client(void **state)
+{
+    struct client client = {0};
+    struct archive *archive = new_writer("pax", NULL);
+    assert_ok(archive_write_add_filter_program(archive, "./no-such-program"));
+    assert_fatal(open_client_for_writing(*state, archive, &client));
+    assert_says(*state, "no-such-program");
+    assert_int_equal(client.closes, 1);
+    archive_write_free(archive);
+    client_release(&client);
+}
+
+static void a_failed_open_closes_the_client_once(void **state)
+{
+    write_data_file("noise", 5000, DATA_RANDOM, 1);
+    compress_file("noise", "noise.huf");
+    for (int i = 0; i < 2; i++) {
+        struct client client = client_from_file(i ? "noise" : "noise.huf");
+        struct archive *archive = new_reader();
+        assert_fatal(open_client_for_reading(*state, archive, &client, true));
+        assert_says(*state, "Unrecognized archive format");
+        assert_int_equal(client.closes, 1);
+        archive_read_free(archive);
+        assert_fatal(hufar_filter_close(*state));
+        assert_int_equal(client.closes, 1);
+        client_release(&client);
+    }
+}
+
+static void missing_callbacks_are_refused(void **state)
+{
+    struct archive *archive = new_writer("pax", NULL);
+    assert_fatal(hufar_write_open(*state, archive, NULL, NULL, NULL, NULL));
+    assert_says(*state, "no write callback");
+    archive_write_free(archive);
+    archive = new_reader();
+    assert_fatal(hufar_read_open(*state, archive, NULL, NULL, NULL, NULL, NULL));
+    assert_says(*state, "no read callback");
+    archive_read_free(archive);
+}
+
+static void a_filter_that_was_never_opened_closes(void **state)
+{
+    hufar_filter_abort(*state);
+    assert_ok(hufar_filter_close(*state));
+    assert_string_equal(hufar_filter_error_string(*state), "");
+    assert_int_equal(hufar_filter_compressed_bytes(*state), 0);
+    hufar_filter_free(NULL);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        filter_test(freeing_the_archive_finishes_it),
+        filter_test(an_archive_outlives_its_filter),
+        filter_test(freeing_a_failed_writer_releases_the_client),
+        filter_test(an_old_archive_may_be_freed_during_the_next),
+        filter_test(a_busy_filter_refuses_a_second_archive),
+        filter_test(an_archive_that_is_not_new_is_refused_untouched),
+        filter_test(a_file_that_cannot_be_opened_is_named),
+        filter_test(an_inner_filter_that_cannot_start_closes_the_client),
+        filter_test(a_failed_open_closes_the_client_once),
+        filter_test(missing_callbacks_are_refused),
+        filter_test(a_filter_that_was_never_opened_closes),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
