@@ -1,10 +1,16 @@
 libcore_la_SOURCES += \
 	src/table/file.c src/table/file.h \
+	src/table/forecast.c src/table/forecast.h \
+	src/table/learn.c src/table/learn.h \
 	src/table/matcher.c src/table/matcher.h \
 	src/table/parse.c src/table/parse.h \
 	src/table/phrase.h \
 	src/table/phrase_code.c src/table/phrase_code.h \
 	src/table/sample.c src/table/sample.h \
+	src/table/survey.c src/table/survey.h \
 	src/table/table.c src/table/table.h \
+	src/table/tally.c src/table/tally.h \
+	src/table/texts.c src/table/texts.h \
 	src/table/trainer.c \
-	src/table/varint.h
+	src/table/varint.h \
+	src/table/vocabulary.c src/table/vocabulary.h

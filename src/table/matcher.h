@@ -49,4 +49,14 @@ static inline uint16_t hfr_matcher_phrase(const struct hfr_matcher *matcher, uin
     return matcher->phrase_of_base[hfr_cell_base(cell)];
 }
 
+/* The longest phrase that `bytes` begin with. `size` must not be 0. */
+static inline uint16_t hfr_longest_phrase(const struct hfr_matcher *matcher, const uint8_t *bytes,
+                                          size_t size)
+{
+    uint32_t cell = HFR_ROOT_CELL;
+    for (size_t i = 0; i < size && hfr_matcher_descend(matcher, &cell, bytes[i]);)
+        i++;
+    return hfr_matcher_phrase(matcher, cell);
+}
+
 #endif

@@ -3,8 +3,8 @@
 #include "base/util.h"
 
 /* Each step through the trie waits for a load, so the greedy parse walks several stretches of the
- * input in turn. A cut between stretches costs about half a token. */
-enum { LANE_COUNT = 4, LANE_SIZE_MIN = 256, ROUNDS_MIN = 8 };
+ * input in turn. Each cut between stretches may break a phrase. */
+enum { LANE_COUNT = 4, LANE_SIZE_MIN = 1024, ROUNDS_MIN = 8 };
 
 struct lane {
     const uint8_t *next;

@@ -4,7 +4,7 @@
 
 #include "table/matcher.h"
 
-enum { HFR_PARSE_SIZE_MAX = 16384 };
+enum { HFR_PARSE_SIZE_MAX = 32768 };
 
 struct hfr_parse_scratch {
     uint32_t words[HFR_PARSE_SIZE_MAX + 1];

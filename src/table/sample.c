@@ -8,8 +8,9 @@
 
 enum { CAPACITY = HFR_SAMPLE_PIECE_SIZE * HFR_SAMPLE_PIECE_COUNT };
 
-/* A knockout tournament, in which a hash decides each match. */
-bool hfr_is_chosen(uint64_t number, unsigned level)
+/* True for one number out of every 2^level in a row: the winner of a knockout tournament in which
+ * a hash decides each match, so that no period in the data can follow the choice. */
+static bool is_chosen(uint64_t number, unsigned level)
 {
     for (unsigned round = 0; round < level; round++, number /= 2) {
         uint8_t match[8];
@@ -25,7 +26,7 @@ static void thin_out(struct hfr_sample *sample)
     sample->level++;
     size_t kept = 0;
     for (size_t i = 0; i < HFR_SAMPLE_PIECE_COUNT; i++) {
-        if (!hfr_is_chosen(sample->piece_numbers[i], sample->level))
+        if (!is_chosen(sample->piece_numbers[i], sample->level))
             continue;
         memmove(sample->bytes + kept * HFR_SAMPLE_PIECE_SIZE,
                 sample->bytes + i * HFR_SAMPLE_PIECE_SIZE, HFR_SAMPLE_PIECE_SIZE);
@@ -40,7 +41,7 @@ static void add_within_piece(struct hfr_sample *sample, const uint8_t *data, siz
     sample->offered += size;
     if (sample->size == CAPACITY)
         thin_out(sample);
-    if (!hfr_is_chosen(piece, sample->level))
+    if (!is_chosen(piece, sample->level))
         return;
     sample->piece_numbers[sample->size / HFR_SAMPLE_PIECE_SIZE] = piece;
     memcpy(sample->bytes + sample->size, data, size);

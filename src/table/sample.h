@@ -20,8 +20,4 @@ struct hfr_sample {
 hufar_status hfr_sample_add(struct hfr_sample *sample, const uint8_t *data, size_t size);
 void hfr_sample_release(struct hfr_sample *sample);
 
-/* True for one number out of every 2^level in a row, at a place that no period in the data can
- * follow. Those chosen at one level are among those chosen at the level below. */
-bool hfr_is_chosen(uint64_t number, unsigned level);
-
 #endif

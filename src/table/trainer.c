@@ -1,10 +1,8 @@
 #include "code/histogram.h"
 #include "code/lengths.h"
-#include "table/file.h"
-#include "table/sample.h"
+#include "table/learn.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* What a byte that training never saw may cost. The others pay under 0.01 bit each for it. */
 enum { BYTE_CODE_LENGTH_MAX = 16 };
@@ -13,8 +11,7 @@ struct hufar_trainer {
     uint64_t counts[256];
     uint64_t total;
     bool learn_phrases;
-    hufar_progress_fn *progress;
-    void *progress_context;
+    struct hfr_progress progress;
     struct hfr_sample sample;
 };
 
@@ -40,8 +37,7 @@ void hufar_trainer_set_phrases(hufar_trainer *trainer, bool learn)
 
 void hufar_trainer_set_progress(hufar_trainer *trainer, hufar_progress_fn *progress, void *context)
 {
-    trainer->progress = progress;
-    trainer->progress_context = context;
+    trainer->progress = (struct hfr_progress){progress, context};
 }
 
 static bool add_to_total(uint64_t *total, uint64_t count)
@@ -128,6 +124,9 @@ hufar_status hufar_trainer_build(const hufar_trainer *trainer, const hufar_table
     }
 
     hufar_status status = build_byte_code(&content, total);
+    if (status == HUFAR_OK && trainer->learn_phrases)
+        status = hfr_learn_phrases(&content, &trainer->sample, base, total - trainer->total,
+                                   &trainer->progress);
     if (status == HUFAR_OK)
         status = make_table(table, &content);
     free(content.phrases.items);

@@ -1,0 +1,226 @@
+/* A greedy parser takes a long phrase even where that spoils the next one. So a phrase is judged
+ * in place: by the cost from there to the end of the text, with the phrase and without it. */
+#include "table/survey.h"
+
+#include "base/util.h"
+#include "table/tally.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Costs are in fractions of a bit. A phrase pays rent for its room in the file and the cache. */
+enum {
+    BIT = 256,
+    PHRASE_COST = 4 * BIT,
+    PHRASE_BYTE_COST = BIT / 2,
+    NEWCOMER_COST = BIT, /* for each use: pairs compete for the same places, and not all can win */
+    UNKNOWN = -1,
+};
+
+/* A phrase is paired with the next one and with its prefixes, up to so many in all. */
+enum { PAIRS_PER_TOKEN = 3 };
+
+struct entry {
+    int32_t cost;
+    uint16_t prefix; /* the longest other phrase that this one begins with */
+    uint8_t size;
+};
+
+struct hfr_survey {
+    const struct hfr_vocabulary *vocabulary;
+    int32_t log_total_uses;
+    int32_t token_surcharge;
+    struct entry entries[HFR_PHRASE_COUNT_MAX];
+    struct hfr_tally phrases[HFR_PHRASE_COUNT_MAX];
+    struct hfr_pair_tallies pairs;
+    struct hfr_candidate *candidates;
+
+    /* The text in hand. For each place, filled in on demand: the phrase that a greedy parse takes
+     * there, and the cost of that parse up to the end. */
+    const struct hfr_text *text;
+    uint16_t phrase_at[HFR_TEXT_SIZE_MAX];
+    int32_t costs[HFR_TEXT_SIZE_MAX + 1];
+    struct hfr_sighting sightings[HFR_TEXT_SIZE_MAX * PAIRS_PER_TOKEN];
+    size_t sighting_count;
+};
+
+static size_t slots_for(const struct hfr_texts *texts)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < texts->count; i++)
+        size += texts->items[i].size;
+    return hfr_pair_slots_for(size);
+}
+
+struct hfr_survey *hfr_survey_new(const struct hfr_texts *texts)
+{
+    struct hfr_survey *survey = calloc(1, sizeof *survey);
+    if (!survey)
+        return NULL;
+    const size_t slots = slots_for(texts);
+    survey->pairs.slots = malloc(slots * sizeof *survey->pairs.slots);
+    survey->candidates = malloc((slots + HFR_PHRASE_COUNT_MAX) * sizeof *survey->candidates);
+    if (survey->pairs.slots && survey->candidates)
+        return survey;
+    hfr_survey_free(survey);
+    return NULL;
+}
+
+void hfr_survey_free(struct hfr_survey *survey)
+{
+    if (!survey)
+        return;
+    free(survey->pairs.slots);
+    free(survey->candidates);
+    free(survey);
+}
+
+/* In units of 1 / BIT, and 0 for 0. Each squaring of the mantissa yields one more digit. */
+static int32_t fixed_log2(uint64_t value)
+{
+    const unsigned whole = hfr_floor_log2(value | 1);
+    uint64_t mantissa = value << (63 - whole) >> 32;
+    int32_t result = (int32_t)whole;
+    for (int unit = 1; unit < BIT; unit *= 2) {
+        mantissa = mantissa * mantissa >> 31;
+        const unsigned carry = (unsigned)(mantissa >> 32);
+        result = 2 * result + (int32_t)carry;
+        mantissa >>= carry;
+    }
+    return result;
+}
+
+/* Of one token of a phrase with so many uses. No code word is shorter than a bit. */
+static int32_t token_cost(const struct hfr_survey *survey, uint64_t uses)
+{
+    const int32_t word = survey->log_total_uses - fixed_log2(uses);
+    return (word < BIT ? BIT : word) + survey->token_surcharge;
+}
+
+/* Parses until it meets a place whose cost is known, then fills in the places on the way. */
+static int32_t cost_from(struct hfr_survey *survey, size_t start)
+{
+    const struct hfr_text *text = survey->text;
+    int32_t cost = 0;
+    size_t end = start;
+    while (survey->costs[end] == UNKNOWN) {
+        const uint16_t phrase =
+            hfr_longest_phrase(&survey->vocabulary->matcher, text->bytes + end, text->size - end);
+        survey->phrase_at[end] = phrase;
+        cost += survey->entries[phrase].cost;
+        end += survey->entries[phrase].size;
+    }
+    cost += survey->costs[end];
+    for (size_t at = start; at < end;) {
+        const struct entry *entry = &survey->entries[survey->phrase_at[at]];
+        survey->costs[at] = cost;
+        cost -= entry->cost;
+        at += entry->size;
+    }
+    return survey->costs[start];
+}
+
+/* What is saved leaves out the cost of the pair's own token, which depends on its final count. */
+static void sight_pairs(struct hfr_survey *survey, size_t at, size_t next)
+{
+    struct hfr_pair pair = {survey->phrase_at[at], survey->phrase_at[next]};
+    for (int left = PAIRS_PER_TOKEN; left > 0 && pair.second != HFR_NO_PHRASE;) {
+        const struct entry *second = &survey->entries[pair.second];
+        const size_t end = next + second->size;
+        if (end - at <= HFR_PHRASE_SIZE_MAX) {
+            const int32_t saved = survey->costs[at] - cost_from(survey, end);
+            survey->sightings[survey->sighting_count++] = (struct hfr_sighting){pair, saved};
+            left--;
+        }
+        pair.second = second->prefix;
+    }
+}
+
+static void survey_text(struct hfr_survey *survey, const struct hfr_text *text)
+{
+    survey->text = text;
+    survey->sighting_count = 0;
+    for (size_t at = 0; at < text->size; at++)
+        survey->costs[at] = UNKNOWN;
+    survey->costs[text->size] = 0;
+
+    for (size_t at = 0; at < text->size;) {
+        const int32_t cost = cost_from(survey, at);
+        const uint16_t phrase = survey->phrase_at[at];
+        const struct entry *entry = &survey->entries[phrase];
+        /* Without the phrase, the parser would take its prefix, whose cost is added later. */
+        if (entry->prefix != HFR_NO_PHRASE)
+            hfr_tally_add(&survey->phrases[phrase], text,
+                          cost_from(survey, at + survey->entries[entry->prefix].size) - cost);
+        if (at + entry->size < text->size)
+            sight_pairs(survey, at, at + entry->size);
+        at += entry->size;
+    }
+    hfr_pair_tallies_add(&survey->pairs, text, survey->sightings, survey->sighting_count);
+}
+
+static void describe_phrases(struct hfr_survey *survey, const struct hfr_vocabulary *vocabulary)
+{
+    survey->vocabulary = vocabulary;
+    survey->log_total_uses = fixed_log2(vocabulary->total_uses + 256);
+    for (size_t i = 0; i < vocabulary->phrases.count; i++) {
+        const struct hfr_phrase *phrase = &vocabulary->phrases.items[i];
+        struct entry *entry = &survey->entries[i];
+        *entry =
+            (struct entry){token_cost(survey, vocabulary->uses[i]), HFR_NO_PHRASE, phrase->size};
+        if (phrase->size > 1)
+            entry->prefix =
+                hfr_longest_phrase(&vocabulary->matcher, phrase->bytes, phrase->size - 1U);
+        survey->phrases[i] = (struct hfr_tally){0};
+    }
+}
+
+/* The first text that shows a phrase only suggests it. The others, as if held back, show what it
+ * will save on new data. */
+static int64_t expected_gain(const struct hfr_tally *tally, int32_t saved_each_use, size_t size)
+{
+    if (tally->texts < 2)
+        return 0;
+    const int64_t saved = tally->saved + (int64_t)tally->uses * saved_each_use;
+    return saved - saved / tally->texts - PHRASE_COST - (int64_t)size * PHRASE_BYTE_COST;
+}
+
+static size_t list_candidates(struct hfr_survey *survey)
+{
+    const struct entry *entries = survey->entries;
+    const uint64_t *uses = survey->vocabulary->uses;
+    struct hfr_candidate *next = survey->candidates;
+    for (size_t i = 0; i < survey->vocabulary->phrases.count; i++) {
+        if (entries[i].prefix == HFR_NO_PHRASE)
+            continue;
+        const int32_t prefix_cost = token_cost(survey, uses[entries[i].prefix] + uses[i]);
+        const int64_t gain = expected_gain(&survey->phrases[i], prefix_cost, entries[i].size);
+        *next++ = (struct hfr_candidate){gain, (uint16_t)i, HFR_NO_PHRASE};
+    }
+    for (size_t i = 0; i < survey->pairs.slot_count; i++) {
+        const struct hfr_tally *tally = &survey->pairs.slots[i].tally;
+        const struct hfr_pair pair = survey->pairs.slots[i].pair;
+        if (tally->texts < 2)
+            continue;
+        const int64_t gain =
+            expected_gain(tally, -token_cost(survey, tally->uses) - NEWCOMER_COST,
+                          (size_t)entries[pair.first].size + entries[pair.second].size);
+        if (gain > 0)
+            *next++ = (struct hfr_candidate){gain, pair.first, pair.second};
+    }
+    return (size_t)(next - survey->candidates);
+}
+
+struct hfr_candidate *hfr_survey_texts(struct hfr_survey *survey,
+                                       const struct hfr_vocabulary *vocabulary,
+                                       const struct hfr_texts *texts, unsigned token_bits,
+                                       size_t *count)
+{
+    survey->token_surcharge = (int32_t)token_bits * BIT;
+    describe_phrases(survey, vocabulary);
+    hfr_pair_tallies_clear(&survey->pairs, slots_for(texts));
+    for (size_t i = 0; i < texts->count; i++)
+        survey_text(survey, &texts->items[i]);
+    *count = list_candidates(survey);
+    return survey->candidates;
+}

@@ -1,0 +1,30 @@
+/* Measures what each phrase saves, and what each pair of neighbours would save as one phrase. */
+#ifndef HFR_TABLE_SURVEY_H
+#define HFR_TABLE_SURVEY_H
+
+#include "table/vocabulary.h"
+
+enum { HFR_NO_PHRASE = UINT16_MAX };
+
+/* A phrase of the vocabulary, or a new one made of two. */
+struct hfr_candidate {
+    int64_t gain; /* above 0 if it is worth having */
+    uint16_t first;
+    uint16_t second; /* or HFR_NO_PHRASE */
+};
+
+struct hfr_survey;
+
+/* For these texts or any range of them. NULL when memory runs out. */
+struct hfr_survey *hfr_survey_new(const struct hfr_texts *texts);
+void hfr_survey_free(struct hfr_survey *survey);
+
+/* Lends every phrase of two or more bytes and every pair with a gain, in no useful order. Each
+ * token is charged `token_bits` beyond its code word. The vocabulary's uses must be those of these
+ * texts. */
+struct hfr_candidate *hfr_survey_texts(struct hfr_survey *survey,
+                                       const struct hfr_vocabulary *vocabulary,
+                                       const struct hfr_texts *texts, unsigned token_bits,
+                                       size_t *count);
+
+#endif
