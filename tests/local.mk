@@ -7,7 +7,7 @@ LDADD = tests/libsupport.la libfilter.la libcore.la $(ARCHIVE_LIBS) $(CMOCKA_LIB
 
 check_LTLIBRARIES += tests/libsupport.la
 tests_libsupport_la_SOURCES = \
-	tests/support/data.c \
+	tests/support/data.c tests/support/data.h \
 	tests/support/guard.c \
 	tests/support/scratch.c \
 	tests/support/shell.c \
@@ -17,6 +17,7 @@ tests_libsupport_la_CFLAGS = $(AM_CFLAGS) \
 	-DTEST_SRCDIR='"$(abs_srcdir)"' -DTEST_BUILDDIR='"$(abs_builddir)"'
 
 include tests/codec/local.mk
+include tests/portable/local.mk
 include tests/table/local.mk
 include tests/catalog/local.mk
 include tests/filter/local.mk

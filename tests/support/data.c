@@ -1,4 +1,4 @@
-#include "support/support.h"
+#include "support/data.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -70,7 +70,8 @@ void fill_data(uint8_t *data, size_t size, enum data_kind kind, uint64_t seed)
 uint8_t *make_data(size_t size, enum data_kind kind, uint64_t seed)
 {
     uint8_t *data = malloc(size + 1);
-    assert_non_null(data);
+    if (!data)
+        abort();
     fill_data(data, size, kind, seed);
     return data;
 }

@@ -2,6 +2,8 @@
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
+#include "support/data.h"
+
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -9,28 +11,6 @@
 #include <stdint.h>
 
 #include <cmocka.h>
-
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define KIB ((size_t)1024)
-#define MIB (1024 * KIB)
-
-/* ---- data.c ---- */
-
-enum data_kind {
-    DATA_ZEROS,
-    DATA_RANDOM,
-    DATA_SKEWED,  /* geometric: a deep tree */
-    DATA_DNA,     /* four equal symbols */
-    DATA_TEXT,    /* words from one vocabulary, whatever the seed: suits phrases */
-    DATA_NUMBERS, /* 4-byte numbers: suits planes */
-    DATA_MIXED,   /* stretches of all the above */
-    DATA_KIND_COUNT
-};
-
-uint64_t next_random(uint64_t *state);
-void fill_data(uint8_t *data, size_t size, enum data_kind kind, uint64_t seed);
-/* The caller frees the result. */
-uint8_t *make_data(size_t size, enum data_kind kind, uint64_t seed);
 
 /* ---- guard.c ---- */
 

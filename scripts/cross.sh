@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Runs the codec under qemu-user on an x86-64 without AVX2, on AArch64 with NEON and on big-endian
+# s390x, and holds its output against that of a native x86-64 build.
+#
+# usage: scripts/cross.sh BUILD_FOLDER      after "make check" there
+set -euo pipefail
+native=$(realpath "$1")/tests/portable/digest
+cd "$(dirname "$0")/.."
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# compare KERNEL COMMAND...
+compare() {
+    local kernel=$1
+    shift
+    "$@" 2>"$scratch/kernel" | diff "$scratch/expected" -
+    grep -qx "$kernel" "$scratch/kernel"
+    echo "$1: the $kernel kernel gives the same output"
+}
+
+# The codec needs only xxHash's header, so no library has to be cross-built.
+cross_build() {
+    local sources
+    mapfile -t sources < <(find src/{base,kernel,code,table,block,stream} -name '*.c' ! -name avx2.c)
+    "$1-linux-gnu-gcc" -std=c11 -O1 -static -pthread -Wall -Wextra -Wconversion -Werror \
+        -D_GNU_SOURCE -DPACKAGE_VERSION='"cross"' -Iinclude -Isrc -Itests \
+        "${sources[@]}" tests/portable/digest.c tests/support/data.c -o "$scratch/$1"
+}
+
+"$native" >"$scratch/expected" 2>/dev/null
+compare scalar qemu-x86_64 -cpu core2duo "$native"
+cross_build aarch64
+compare neon qemu-aarch64 "$scratch/aarch64"
+cross_build s390x
+compare scalar qemu-s390x "$scratch/s390x"
