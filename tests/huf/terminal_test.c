@@ -103,12 +103,23 @@ static void fits_the_line_to_the_terminal(void **state)
     }
 }
 
+static void ends_the_line_on_a_signal(void **state)
+{
+    (void)state;
+    struct terminal terminal;
+    open_terminal(&terminal, "TTY");
+    assert_exit(143, "mkfifo pipe; huf --progress -o out pipe 2>$TTY & "
+                     "exec 3>pipe; head -c 2M /dev/zero >&3; kill $!; wait $!");
+    assert_contains(close_terminal(&terminal), "B/s\r\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(keeps_compressed_data_off_a_terminal),
         scratch_test(shows_long_work_on_a_free_terminal_only),
         scratch_test(fits_the_line_to_the_terminal),
+        scratch_test(ends_the_line_on_a_signal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,6 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/common/signals.h"
 #include "cli/common/text.h"
 
 #define QUIET_SECONDS 1.0
@@ -26,7 +27,14 @@ static struct work {
     double next_draw_time;
 } work;
 
-static int drawn_width;
+static _Atomic int drawn_width;
+
+/* Keeps the shell's prompt off the end of the line. */
+static void leave_line(void)
+{
+    if (drawn_width > 0 && write(STDERR_FILENO, "\n", 1) == 1)
+        drawn_width = 0;
+}
 
 static double now(void)
 {
@@ -132,6 +140,8 @@ void cli_progress_begin(const char *label, uint64_t total)
     work.next_draw_time =
         work.start_time + (progress_mode == CLI_PROGRESS_AUTO ? QUIET_SECONDS : 0);
     cli_progress_next_part(label);
+    if (work.shown && isatty(STDERR_FILENO))
+        cli_on_fatal_signal(CLI_CLEAN_UP_PROGRESS, leave_line);
 }
 
 void cli_progress_next_part(const char *label)

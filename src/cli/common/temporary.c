@@ -6,11 +6,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "cli/common/signals.h"
 
 static int hidden_folder;
 static char hidden_name[48];
@@ -23,28 +24,6 @@ static void remove_hidden_name(void)
     has_hidden_name = false;
 }
 
-static void clean_up_and_die(int number)
-{
-    remove_hidden_name();
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-/* A signal that is ignored, as under nohup, or that the program handles, stays as it is. */
-static void catch_fatal_signals(void)
-{
-    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
-                                SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
-    struct sigaction action = {.sa_handler = clean_up_and_die};
-
-    sigfillset(&action.sa_mask);
-    for (size_t i = 0; i < sizeof fatal / sizeof fatal[0]; i++) {
-        struct sigaction old;
-        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
-            sigaction(fatal[i], &action, NULL);
-    }
-}
-
 /* The name owes nothing to the final one, which may be as long as a name can be. It is claimed
  * before the file is made, so that no signal can come between the two. */
 static void claim_hidden_name(void)
@@ -53,7 +32,7 @@ static void claim_hidden_name(void)
     clock_gettime(CLOCK_REALTIME, &time);
     snprintf(hidden_name, sizeof hidden_name, ".hufar-%x-%" PRIx64, (unsigned)getpid(),
              (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec);
-    catch_fatal_signals();
+    cli_on_fatal_signal(CLI_CLEAN_UP_OUTPUT, remove_hidden_name);
     has_hidden_name = true;
 }
 
