@@ -23,6 +23,14 @@ static void keeps_the_input_unless_told(void **state)
     assert_string_equal(run_stdout(), "a\ntext\n");
 }
 
+static void follows_a_link_and_never_removes_it(void **state)
+{
+    (void)state;
+    assert_runs("echo text >a && ln -s a link && huf --rm link && cat link && hufcat link.huf");
+    assert_string_equal(run_stdout(), "text\ntext\n");
+    assert_contains(run_stderr(), "link: kept");
+}
+
 static void carries_mode_and_times_over(void **state)
 {
     (void)state;
@@ -106,6 +114,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(round_trips_every_kind_of_data),
         scratch_test(keeps_the_input_unless_told),
+        scratch_test(follows_a_link_and_never_removes_it),
         scratch_test(carries_mode_and_times_over),
         scratch_test(goes_on_after_a_bad_operand),
         scratch_test(minds_the_suffix),

@@ -30,7 +30,7 @@ static void does_what_gzip_does(void **state)
 static void make_tree(void)
 {
     assert_runs("mkdir -p tree/folder out && echo first >tree/a && ln -s a tree/link");
-    write_data_file("tree/folder/big", 3 * MIB, DATA_MIXED, 1);
+    write_data_file("tree/folder/big", 2 * MIB, DATA_MIXED, 1);
 }
 
 static void works_under_both_tars(void **state)

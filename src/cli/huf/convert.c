@@ -63,6 +63,13 @@ static bool is_regular_file(const struct input *input)
     return input->path && S_ISREG(input->source.status.st_mode);
 }
 
+/* The type of the name itself, which may be a link; 0 if it is gone. */
+static mode_t type_of_name(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0 ? status.st_mode & S_IFMT : 0;
+}
+
 /* Only a file that we made and synced can stand in for the input. */
 static bool dispose_of_input(const struct settings *settings, const struct input *input,
                              const struct cli_output *output)
@@ -73,7 +80,7 @@ static bool dispose_of_input(const struct settings *settings, const struct input
         cli_warning("%s: kept, as --salvage never removes its input", input->name);
     else if (output->in_place)
         cli_warning("%s: kept, as the output is not a file of its own", input->name);
-    else if (!is_regular_file(input))
+    else if (!is_regular_file(input) || type_of_name(input->path) == S_IFLNK)
         cli_warning("%s: kept, as it is not a regular file", input->name);
     else
         return remove_input(input);
@@ -83,8 +90,9 @@ static bool dispose_of_input(const struct settings *settings, const struct input
 static bool open_output(struct cli_output *output, const struct settings *settings,
                         const struct input *input, const char *path)
 {
-    const unsigned flags = (settings->force ? CLI_OUTPUT_REPLACE : 0U) |
-                           (settings->remove_input || settings->synchronous ? CLI_OUTPUT_SYNC : 0U);
+    const bool syncs = settings->synchronous || (settings->remove_input && path);
+    const unsigned flags =
+        (settings->force ? CLI_OUTPUT_REPLACE : 0U) | (syncs ? CLI_OUTPUT_SYNC : 0U);
     if (!cli_output_open(output, path, flags,
                          is_regular_file(input) ? &input->source.status : NULL))
         return false;
@@ -134,8 +142,7 @@ static enum cli_visit_result convert_to(const struct coder *coder, struct input 
 /* No file belongs beside a device, or beside a link to a pipe such as /dev/stdin. */
 static bool can_have_neighbour(const struct input *input)
 {
-    struct stat status;
-    return is_regular_file(input) || (lstat(input->path, &status) == 0 && S_ISFIFO(status.st_mode));
+    return is_regular_file(input) || type_of_name(input->path) == S_IFIFO;
 }
 
 enum cli_visit_result convert_input(const struct coder *coder, struct input *input)

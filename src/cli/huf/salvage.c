@@ -9,10 +9,15 @@ struct salvage {
     const char *name;
     struct destination *to;
     uint64_t recovered;
-    bool damaged;
+    hufar_status last_failure;
     bool in_gap; /* failures with no good byte between them make one gap, reported once */
     uint64_t gap_start;
 };
+
+static bool report_failure(const struct salvage *salvage)
+{
+    return cli_error("%s: %s", salvage->name, hufar_decoder_error(salvage->decoder));
+}
 
 static void end_gap(struct salvage *salvage)
 {
@@ -41,20 +46,22 @@ static bool pass_damage(struct salvage *salvage, hufar_status status)
     uint64_t lost;
 
     if (status == HUFAR_ERROR_IO || status == HUFAR_ERROR_MEMORY)
-        return cli_error("%s: %s", salvage->name, hufar_decoder_error(salvage->decoder));
-    if (!salvage->in_gap) {
-        cli_error("%s: %s", salvage->name, hufar_decoder_error(salvage->decoder));
-        salvage->damaged = salvage->in_gap = true;
+        return report_failure(salvage);
+    if (!salvage->in_gap || status != salvage->last_failure)
+        report_failure(salvage);
+    if (!salvage->in_gap)
         salvage->gap_start = salvage->to->size;
-    }
+    salvage->in_gap = true;
+    salvage->last_failure = status;
+
     if (hufar_decoder_resume(salvage->decoder, &lost) != HUFAR_OK)
-        return cli_error("%s: %s", salvage->name, hufar_decoder_error(salvage->decoder));
+        return report_failure(salvage);
     if (lost != HUFAR_SIZE_UNKNOWN)
         return deliver_zeros(salvage->to, lost);
 
     end_gap(salvage);
-    cli_error("%s: an unknown amount is missing at byte %" PRIu64 " of the output", salvage->name,
-              salvage->to->size);
+    cli_error("%s: an unknown amount %s missing at byte %" PRIu64 " of the output", salvage->name,
+              status == HUFAR_ERROR_TRAILING ? "may be" : "is", salvage->to->size);
     return true;
 }
 
@@ -85,7 +92,7 @@ enum outcome salvage_input(const struct coder *coder, struct input *input, struc
     start_decoder(coder->decoder, input);
     if (!read_to_end(&salvage))
         return OUTCOME_FAILED;
-    if (!salvage.damaged)
+    if (salvage.last_failure == HUFAR_OK)
         return OUTCOME_WHOLE;
     if (salvage.recovered == 0) {
         cli_error("%s: nothing could be salvaged", input->name);
