@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    VERSION = 1,
+    FORMAT_VERSION = 1,
     VERSION_AT = HUFAR_MAGIC_SIZE,
     FLAGS_AT = VERSION_AT + 1,
     FILE_SIZE_AT = FLAGS_AT + 1,
@@ -67,7 +67,7 @@ uint8_t *hfr_write_table_file(const struct hfr_table_content *content, size_t *s
     *size = (size_t)(next - file) + ID_SIZE;
 
     memcpy(file, HUFAR_TABLE_MAGIC, HUFAR_MAGIC_SIZE);
-    file[VERSION_AT] = VERSION;
+    file[VERSION_AT] = FORMAT_VERSION;
     file[FLAGS_AT] = 0;
     hfr_store(file + FILE_SIZE_AT, *size, 4);
     hfr_store(file + EXPECTED_BITS_AT, content->expected_bits, 4);
@@ -87,7 +87,7 @@ static hufar_status check_frame(const uint8_t *file, size_t size, const char **c
 {
     if (size < HUFAR_MAGIC_SIZE || memcmp(file, HUFAR_TABLE_MAGIC, HUFAR_MAGIC_SIZE) != 0)
         return refuse(cause, HUFAR_ERROR_FOREIGN, "not a hufar table");
-    if (size > VERSION_AT && file[VERSION_AT] != VERSION)
+    if (size > VERSION_AT && file[VERSION_AT] != FORMAT_VERSION)
         return refuse(cause, HUFAR_ERROR_UNSUPPORTED, "the table has an unknown format version");
     if (size > FLAGS_AT && file[FLAGS_AT] != 0)
         return refuse(cause, HUFAR_ERROR_UNSUPPORTED, "the table has an unknown flag");
