@@ -69,6 +69,7 @@ static void reads_awkward_symbols(void **state)
     };
     assert_reads(file, strlen(file), expected);
     assert_reads("0,1\n1,2\n", 8, (const uint64_t[256]){['0'] = 1, ['1'] = 2});
+    assert_reads("byte,count\n0,1\n1,2\n", 19, (const uint64_t[256]){1, 2});
 }
 
 static void names_the_line_and_the_cause(void **state)

@@ -20,7 +20,8 @@ struct parser {
     struct csv_row row;
     bool columns_known; /* from the header or the first counts; only titles come before */
     size_t symbol_column, count_column, width;
-    bool numbered; /* the symbols are byte values in decimal */
+    bool headed_byte; /* the header calls the symbols "byte" */
+    bool numbered;    /* they are byte values in decimal */
     uint64_t *counts;
     uint64_t total;
     size_t line_of[256];
@@ -108,6 +109,7 @@ static bool read_header(struct parser *parser)
     parser->symbol_column = symbol_column;
     parser->count_column = count_column;
     parser->width = row->width;
+    parser->headed_byte = strcasecmp(row->cells[symbol_column], "byte") == 0;
     parser->columns_known = true;
     return true;
 }
@@ -145,18 +147,21 @@ static bool find_columns(struct parser *parser)
     return true;
 }
 
-/* "7" is a character, unless every symbol is a number and some have several digits. */
-static bool symbols_are_numbered(struct csv csv, struct csv_row row, size_t column)
+/* "7" is a character, unless all symbols are numbers, and the header or a "10" among them says
+ * that they are values. */
+static bool symbols_are_numbered(const struct parser *parser)
 {
-    bool several_digits = false;
+    struct csv csv = parser->csv;
+    struct csv_row row = parser->row;
+    bool are_values = parser->headed_byte;
     do {
-        const char *const cell = row.cells[column];
+        const char *const cell = row.cells[parser->symbol_column];
         if (is_all(cell, DIGITS))
-            several_digits |= cell[1] != '\0';
+            are_values |= cell[1] != '\0';
         else if (row.width > 0 && byte_of(cell, false) != NOT_A_BYTE)
             return false;
     } while (csv_read_row(&csv, &row));
-    return several_digits;
+    return are_values;
 }
 
 /* ---- The counts ---- */
@@ -232,7 +237,7 @@ bool counts_file_parse(uint64_t counts[256], const void *data, size_t size,
         if (!parser.columns_known && !find_columns(&parser))
             continue;
         if (!has_rows)
-            parser.numbered = symbols_are_numbered(parser.csv, parser.row, parser.symbol_column);
+            parser.numbered = symbols_are_numbered(&parser);
         has_rows = true;
         if (!read_counts_row(&parser))
             return false;
