@@ -1,0 +1,7 @@
+test_programs += \
+	tests/huftar/bsdtar_test \
+	tests/huftar/create_test \
+	tests/huftar/extract_test \
+	tests/huftar/options_test \
+	tests/huftar/salvage_test
+EXTRA_DIST += tests/huftar/fixture.h

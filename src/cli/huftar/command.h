@@ -1,0 +1,91 @@
+/* What the command line asks for. As in src/cli/common, a function in this folder that returns
+ * false has already told the user why, unless its comment says otherwise. */
+#ifndef HUFTAR_COMMAND_H
+#define HUFTAR_COMMAND_H
+
+#include <archive.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "cli/common/codec.h"
+#include "cli/common/progress.h"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+enum mode { MODE_NONE, MODE_CREATE, MODE_LIST, MODE_EXTRACT, MODE_VERIFY, MODE_HELP, MODE_VERSION };
+
+enum operand_kind {
+    OPERAND_NAME,   /* a file, an @archive or a pattern */
+    OPERAND_FOLDER, /* -C */
+    OPERAND_LIST    /* -T */
+};
+
+struct operand {
+    enum operand_kind kind;
+    const char *text;
+};
+
+/* What --uid and --uname, or --gid and --gname, put in place of a member's own. */
+struct owner {
+    bool has_id;
+    int64_t id;
+    const char *name;
+};
+
+enum follow { FOLLOW_NO_LINKS, FOLLOW_NAMED_LINKS, FOLLOW_ALL_LINKS };
+
+struct command {
+    enum mode mode;
+    const char *archive; /* NULL for standard input or output */
+    struct operand *operands;
+    size_t operand_count;
+    int verbosity;
+    enum cli_progress_mode progress;
+
+    /* Which members, and under what names. */
+    struct archive *matching;
+    bool null_lists;
+    bool no_recursion;
+    bool absolute_paths;
+    uint64_t strip_components;
+    struct owner user;
+    struct owner group;
+
+    /* The form of the archive. */
+    const char *format;
+    const char *filter;  /* libarchive's name for it */
+    const char *program; /* an external filter */
+    bool huffman;
+    bool suffix_wins;
+    int block_size; /* in bytes, or 0 */
+    char *libarchive_options;
+    struct cli_codec_settings codec;
+
+    /* Creating. */
+    int disk_flags; /* ARCHIVE_READDISK_... */
+    enum follow follow;
+    bool totals;
+
+    /* Reading. */
+    int extract_flags; /* ARCHIVE_EXTRACT_... */
+    bool to_stdout;
+    bool first_match_only;
+    bool ignore_zeros;
+    bool verify;
+    bool salvage;
+
+    /* Private. */
+    bool letter_o;
+    struct kept *kept;
+};
+
+/* Returns an exit status. Free the command even after a failure. */
+int command_parse(struct command *command, int argc, char **argv);
+void command_free(struct command *command);
+
+bool command_has(const struct command *command, enum operand_kind kind);
+/* Zeroed memory that lasts as long as the command, or NULL after a message. */
+void *command_allocate(struct command *command, size_t size);
+
+#endif

@@ -1,0 +1,95 @@
+/* huftar: an archiver in the manner of bsdtar, with hufar's Huffman filter. */
+#include <stdio.h>
+
+#include "cli/common/program.h"
+#include "cli/huftar/charset.h"
+#include "cli/huftar/create.h"
+#include "cli/huftar/matching.h"
+#include "cli/huftar/salvage.h"
+#include "cli/huftar/unpack.h"
+
+static const char help[] =
+    "Usage: huftar -c [OPTION...] [-f ARCHIVE] [FILE | -C FOLDER | @ARCHIVE]...\n"
+    "       huftar -t|-x|--verify [OPTION...] [-f ARCHIVE] [PATTERN...]\n"
+    "Create, list, extract or check archives, as bsdtar does, with fast Huffman\n"
+    "compression. Reading detects every format and compression.\n"
+    "\n"
+    "  -f FILE    the archive (default: -)    -v         name each member\n"
+    "  -C FOLDER  change to FOLDER            -T FILE    take names from FILE\n"
+    "  -p         restore all permissions     -k         keep existing files\n"
+    "  -O         extract to standard output  -P         allow /, .. and symlinks\n"
+    "  --exclude PATTERN   --strip-components N   --format pax|ustar|cpio|zip|...\n"
+    "  -z -j -J --zstd --lz4   another compression; so does a name like a.tar.gz\n"
+    "  --huffman               Huffman in any case, on top of the other\n"
+    "  -1 ... -9               --fast to --best (default: -3)\n"
+    "  --threads N             threads to use (default: all cores)\n"
+    "  --table NAME|ID|auto    use a table trained by huftab; also --table-file FILE\n"
+    "  --embed-table           store the table in the archive\n"
+    "  --salvage               go on after damage, and restore what is whole\n"
+    "  --progress, --no-progress, --help, --version\n"
+    "\n"
+    "  huftar -cf data.tar.huf data          archive a folder\n"
+    "  huftar -tvf data.tar.huf              list it\n"
+    "  huftar -xf data.tar.huf -C /tmp       extract it elsewhere\n"
+    "  huftar -cf new.tar.huf @old.tar.gz    convert an archive\n"
+    "\n"
+    "Exit status: 0 success, 1 failure, 2 wrong usage. All options: man huftar\n";
+
+static bool read_whole(struct unpacker *unpacker, const struct input *input)
+{
+    struct reader reader;
+    bool ok = reader_open(&reader, unpacker->command, input);
+    reader.shows_progress = true;
+    cli_progress_begin(input->name, input->source.size);
+    ok = ok && unpack_archive(unpacker, &reader);
+    if (reader.at_end && input->source.size > 0)
+        cli_progress_update(input->source.size);
+    return reader_close(&reader) && ok;
+}
+
+static bool read_archive(const struct command *command)
+{
+    struct input input;
+    if (!matching_include_operands(command) || !input_open(&input, command->archive))
+        return false;
+
+    struct unpacker unpacker;
+    bool needs_salvage = false;
+    bool ok = unpacker_open(&unpacker, command, &input) &&
+              (!command->salvage || salvage_examine(&input, &needs_salvage));
+    if (ok)
+        ok = needs_salvage ? salvage_archive(&unpacker, &input) : read_whole(&unpacker, &input);
+    ok = unpacker_close(&unpacker) && ok;
+    input_close(&input);
+    return ok;
+}
+
+static bool run(const struct command *command)
+{
+    switch (command->mode) {
+    case MODE_HELP:
+        fputs(help, stdout);
+        return true;
+    case MODE_VERSION:
+        cli_print_version();
+        puts(archive_version_details());
+        return true;
+    default:
+        charset_start();
+        cli_progress_set_mode(command->progress);
+        archive_match_set_inclusion_recursion(command->matching, !command->no_recursion);
+        return command->mode == MODE_CREATE ? create_archive(command) : read_archive(command);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    cli_start("huftar");
+    struct command command;
+    int status = command_parse(&command, argc, argv);
+    if (status == CLI_EXIT_OK && !run(&command))
+        status = CLI_EXIT_FAILURE;
+    cli_progress_end();
+    command_free(&command);
+    return cli_finish(status);
+}

@@ -1,0 +1,62 @@
+#include "cli/huftar/paths.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+
+size_t path_folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash - path) + 1 : 0;
+}
+
+char *path_make_absolute(const char *path)
+{
+    char *folder = *path == '/' ? strdup("") : getcwd(NULL, 0);
+    char *absolute = NULL;
+    if (!folder || asprintf(&absolute, "%s/%s", folder, path) < 0) {
+        cli_system_error(errno, "%s: cannot find the full path", path);
+        absolute = NULL;
+    }
+    free(folder);
+    return absolute;
+}
+
+bool path_enter_folder(const char *path)
+{
+    return chdir(path) == 0 || cli_system_error(errno, "%s: cannot change to this folder", path);
+}
+
+int path_reach(const char **path)
+{
+    /* Leaves room to put another file's name in place of the last part. */
+    enum { STEP = PATH_MAX - NAME_MAX - 1 };
+
+    int folder = AT_FDCWD;
+    while (folder != -1 && strnlen(*path, STEP) == STEP) {
+        const char *slash = memrchr(*path, '/', STEP);
+        if (!slash)
+            break;
+        char start[STEP + 1];
+        *(char *)mempcpy(start, *path, (size_t)(slash - *path) + 1) = '\0';
+        const int next = openat(folder, start, O_PATH | O_DIRECTORY | O_CLOEXEC);
+        path_release(folder);
+        folder = next;
+        *path = slash + strspn(slash, "/");
+    }
+    return folder;
+}
+
+void path_release(int folder)
+{
+    const int saved = errno;
+    if (folder >= 0)
+        close(folder);
+    errno = saved;
+}

@@ -1,0 +1,36 @@
+/* What is left of a damaged stream: stretches of verified bytes, with gaps between them. */
+#ifndef HUFTAR_REMAINS_H
+#define HUFTAR_REMAINS_H
+
+#include <hufar.h>
+
+#include "cli/huftar/reader.h"
+
+struct remains {
+    hufar_decoder *decoder;
+    struct input *input;
+    bool quiet;        /* keeps silent about damage */
+    uint64_t position; /* in the original bytes; a gap of unknown size counts as one byte */
+    uint64_t gap;      /* the size of the gap at `position`, HUFAR_SIZE_UNKNOWN, or 0 */
+    const char *data;  /* what is decoded from `position`, or from the end of that gap */
+    size_t size;
+    bool at_end; /* nothing follows that */
+    bool damaged;
+    bool failed; /* reading or memory failed, which ends the stream */
+};
+
+/* Goes to the start of the input, which must be able to seek. */
+bool remains_start(struct remains *remains, hufar_decoder *decoder, struct input *input,
+                   bool quiet);
+/* How many bytes are at `data`: 0 at a gap or the end. */
+size_t remains_available(struct remains *remains);
+/* Copies, or if `buffer` is NULL passes over, `size` bytes. Returns false, silently, if a gap or
+ * the end comes first. */
+bool remains_read(struct remains *remains, void *buffer, uint64_t size);
+/* Where nothing is available: crosses the gap, and returns its size, or 0 at the end. */
+uint64_t remains_cross_gap(struct remains *remains);
+/* Goes forward to `target`. Returns false, silently, if that is in a gap or past the end, or if
+ * a gap of unknown size is in the way; it has then been crossed. */
+bool remains_go_to(struct remains *remains, uint64_t target);
+
+#endif

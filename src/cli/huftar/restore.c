@@ -1,0 +1,271 @@
+/* libarchive's ARCHIVE_EXTRACT_SAFE_WRITES is no help here: it pads a short file with zeros and
+ * renames it into place all the same. */
+#include "cli/huftar/restore.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <search.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+#include "cli/huftar/cause.h"
+#include "cli/huftar/partial.h"
+#include "cli/huftar/paths.h"
+
+/* Above this size a rename costs nothing that shows, so even a new file gets a temporary name,
+ * and SIGKILL cannot leave part of it under its own. */
+enum { SMALL_FILE_MAX = 1024 * 1024, TEMPORARY_NAME_SIZE = 48 };
+
+enum outcome {
+    OUTCOME_WHOLE,
+    OUTCOME_FLAWED, /* the data is whole, but some attribute could not be set */
+    OUTCOME_REFUSED,
+    OUTCOME_CUT
+};
+
+bool restorer_open(struct restorer *restorer, int flags, const struct stat *archive_file)
+{
+    *restorer = (struct restorer){.flags = flags, .archive_file = *archive_file};
+    restorer->disk = archive_write_disk_new();
+    if (!restorer->disk || archive_write_disk_set_standard_lookup(restorer->disk) != ARCHIVE_OK)
+        return cli_memory_error();
+    archive_write_disk_set_skip_file(restorer->disk, (int64_t)archive_file->st_dev,
+                                     (int64_t)archive_file->st_ino);
+    partial_catch_signals();
+    return true;
+}
+
+bool restorer_close(struct restorer *restorer)
+{
+    bool ok = true;
+    if (restorer->disk) {
+        archive_write_disk_set_options(restorer->disk, restorer->flags);
+        ok = archive_write_close(restorer->disk) == ARCHIVE_OK ||
+             report_cause(restorer->disk, "cannot finish the folders");
+        archive_write_free(restorer->disk);
+    }
+    free(restorer->name.text);
+    free(restorer->temporary.text);
+    free(restorer->checked_folder.text);
+    tdestroy(restorer->lost_names, free);
+    return ok;
+}
+
+/* Copies `length` bytes of `path`, and leaves room for a temporary name after them. */
+static bool buffer_set(struct path_buffer *buffer, const char *path, size_t length)
+{
+    if (buffer->capacity < length + TEMPORARY_NAME_SIZE) {
+        const size_t capacity = 2 * (length + TEMPORARY_NAME_SIZE);
+        char *text = realloc(buffer->text, capacity);
+        if (!text)
+            return cli_memory_error();
+        *buffer = (struct path_buffer){text, capacity};
+    }
+    *(char *)mempcpy(buffer->text, path, length) = '\0';
+    return true;
+}
+
+static bool write_piece(void *context, const void *data, size_t size, int64_t offset)
+{
+    struct restorer *restorer = context;
+    return archive_write_data_block(restorer->disk, data, size, offset) >= ARCHIVE_OK ||
+           report_cause(restorer->disk, restorer->name.text);
+}
+
+/* Writes the member at `path`, and removes it again unless its data is whole. */
+static enum outcome write_member(struct restorer *restorer, struct reader *reader,
+                                 struct archive_entry *entry, const char *path, int flags)
+{
+    struct archive *disk = restorer->disk;
+    const char *name = restorer->name.text;
+
+    archive_write_disk_set_options(disk, flags);
+    const int begun = archive_write_header(disk, entry);
+    if (begun != ARCHIVE_OK)
+        report_cause(disk, name);
+    if (begun < ARCHIVE_WARN)
+        return OUTCOME_REFUSED;
+
+    /* The size is now 0 unless libarchive has a file open for the data. */
+    const bool has_data = archive_entry_size(entry) > 0 || !archive_entry_size_is_set(entry);
+    if (has_data)
+        partial_set(path);
+    const bool copied = !has_data || reader_copy(reader, name, write_piece, restorer);
+    const int finished = archive_write_finish_entry(disk);
+    if (copied && finished != ARCHIVE_OK)
+        report_cause(disk, name);
+
+    if (has_data && (!copied || finished < ARCHIVE_WARN)) {
+        partial_remove(path);
+        if (archive_entry_hardlink(entry)) /* cpio keeps the data with the last of the links */
+            partial_remove(archive_entry_hardlink(entry));
+        return OUTCOME_CUT;
+    }
+    return begun == ARCHIVE_OK && finished == ARCHIVE_OK ? OUTCOME_WHOLE : OUTCOME_FLAWED;
+}
+
+static bool rename_temporary(const struct restorer *restorer)
+{
+    const char *temporary = restorer->temporary.text;
+    const char *name = restorer->name.text;
+    const int from = path_reach(&temporary);
+    const int to = path_reach(&name);
+    const bool ok = renameat(from, temporary, to, name) == 0 ||
+                    cli_system_error(errno, "%s: cannot create", restorer->name.text);
+    path_release(from);
+    path_release(to);
+    return ok;
+}
+
+static enum outcome write_through_temporary(struct restorer *restorer, struct reader *reader,
+                                            struct archive_entry *entry, int flags)
+{
+    const size_t length = path_folder_length(restorer->name.text);
+    if (!buffer_set(&restorer->temporary, restorer->name.text, length))
+        return OUTCOME_REFUSED;
+    char *path = restorer->temporary.text;
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    snprintf(path + length, TEMPORARY_NAME_SIZE, ".huftar-%x-%lx", (unsigned)getpid(),
+             (unsigned long)now.tv_nsec);
+    archive_entry_copy_pathname(entry, path);
+
+    partial_set(path);
+    const enum outcome outcome = write_member(restorer, reader, entry, path, flags);
+    if (outcome >= OUTCOME_REFUSED || rename_temporary(restorer))
+        return outcome;
+    partial_remove(path);
+    return OUTCOME_CUT;
+}
+
+/* Returns 0 or an errno value. */
+static int examine(const char *path, struct stat *status)
+{
+    const int folder = path_reach(&path);
+    const int error =
+        folder != -1 && fstatat(folder, path, status, AT_SYMLINK_NOFOLLOW) == 0 ? 0 : errno;
+    path_release(folder);
+    return error;
+}
+
+/* libarchive sets these flags last of all, by name, and they forbid a rename. */
+static bool is_immutable(struct archive_entry *entry)
+{
+    const char *flags = archive_entry_fflags_text(entry);
+    return flags && (strstr(flags, "schg") || strstr(flags, "sappnd"));
+}
+
+/* libarchive's look for symbolic links along the path takes more system calls than the rest of a
+ * small file. Its answer holds while nothing but plain files are made, all in the same folder. */
+static bool in_checked_folder(const struct restorer *restorer, size_t length)
+{
+    return restorer->has_checked_folder && strlen(restorer->checked_folder.text) == length &&
+           memcmp(restorer->checked_folder.text, restorer->name.text, length) == 0;
+}
+
+static enum outcome write_file(struct restorer *restorer, struct reader *reader,
+                               struct archive_entry *entry)
+{
+    const char *name = restorer->name.text;
+    struct stat old = {0};
+    const int error = examine(name, &old);
+    if (error == 0 && cli_same_file(&old, &restorer->archive_file)) {
+        cli_error("%s: will not overwrite the archive itself", name);
+        return OUTCOME_REFUSED;
+    }
+
+    const size_t folder_length = path_folder_length(name);
+    const bool is_new = error == ENOENT;
+    const bool checked = is_new && in_checked_folder(restorer, folder_length);
+    const int flags = restorer->flags & ~(checked ? ARCHIVE_EXTRACT_SECURE_SYMLINKS : 0);
+    const bool replaces = error == 0 && !S_ISDIR(old.st_mode) && !(flags & ARCHIVE_EXTRACT_UNLINK);
+    const bool is_large = archive_entry_size(entry) > SMALL_FILE_MAX;
+
+    enum outcome outcome;
+    if ((replaces || (is_new && is_large)) && !is_immutable(entry)) {
+        outcome = write_through_temporary(restorer, reader, entry, flags);
+    } else {
+        partial_set(is_new ? name : NULL);
+        outcome = write_member(restorer, reader, entry, name, flags);
+    }
+    restorer->has_checked_folder =
+        outcome == OUTCOME_WHOLE &&
+        (checked || buffer_set(&restorer->checked_folder, name, folder_length));
+    return outcome;
+}
+
+/* libarchive would keep the data of such a file, but give it the member's times and owner. */
+static bool keeps_old_file(const struct restorer *restorer, struct archive_entry *entry)
+{
+    struct stat old = {0};
+    if (!(restorer->flags & (ARCHIVE_EXTRACT_NO_OVERWRITE | ARCHIVE_EXTRACT_NO_OVERWRITE_NEWER)) ||
+        examine(restorer->name.text, &old) != 0)
+        return false;
+    if (restorer->flags & ARCHIVE_EXTRACT_NO_OVERWRITE)
+        return true;
+    const time_t seconds = archive_entry_mtime(entry);
+    return !S_ISDIR(old.st_mode) &&
+           (old.st_mtime != seconds ? old.st_mtime > seconds
+                                    : old.st_mtim.tv_nsec >= archive_entry_mtime_nsec(entry));
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+/* A hard link to a lost member would come out as a link to whatever had its name before. */
+static void note_outcome(struct restorer *restorer, enum outcome outcome)
+{
+    const char *name = restorer->name.text;
+    char **known = tfind(name, &restorer->lost_names, compare_names);
+    if (known && outcome < OUTCOME_REFUSED) {
+        char *copy = *known;
+        tdelete(name, &restorer->lost_names, compare_names);
+        free(copy);
+    } else if (!known && outcome == OUTCOME_CUT) {
+        char *copy = strdup(name);
+        if (!copy || !tsearch(copy, &restorer->lost_names, compare_names)) {
+            free(copy);
+            cli_memory_error();
+        }
+    }
+}
+
+/* libarchive takes "file/" and "file/." for "file". */
+static size_t length_without_ending(const char *path)
+{
+    size_t length = strlen(path);
+    while (length > 1 &&
+           (path[length - 1] == '/' || (path[length - 1] == '.' && path[length - 2] == '/')))
+        length--;
+    return length;
+}
+
+bool restorer_restore(struct restorer *restorer, struct reader *reader, struct archive_entry *entry)
+{
+    const char *path = archive_entry_pathname(entry);
+    const char *target = archive_entry_hardlink(entry);
+    if (!buffer_set(&restorer->name, path, length_without_ending(path)))
+        return false;
+    if (keeps_old_file(restorer, entry))
+        return true;
+    if (target && tfind(target, &restorer->lost_names, compare_names))
+        return cli_error("%s: is a hard link to %s, which is not whole", path, target);
+
+    enum outcome outcome;
+    if (archive_entry_filetype(entry) == AE_IFREG && !target) {
+        outcome = write_file(restorer, reader, entry);
+    } else {
+        restorer->has_checked_folder = false;
+        outcome = write_member(restorer, reader, entry, restorer->name.text, restorer->flags);
+    }
+    partial_set(NULL);
+    note_outcome(restorer, outcome);
+    return outcome == OUTCOME_WHOLE;
+}

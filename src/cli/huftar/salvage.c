@@ -1,0 +1,209 @@
+/* libarchive cannot go on after a failed read, so each sound stretch of the tar gets a reader of
+ * its own. The next begins after the damaged member if that one's header says where it ends, and
+ * otherwise where the survey found the archive again. */
+#include "cli/huftar/salvage.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/common/message.h"
+#include "cli/huftar/matching.h"
+#include "cli/huftar/survey.h"
+
+struct salvage {
+    struct unpacker *unpacker;
+    struct remains remains;
+    struct survey survey;
+    size_t restarts_passed;
+    size_t lent;          /* bytes from the position of `remains` that libarchive holds */
+    bool at_gap;          /* libarchive has run into one */
+    uint64_t data_end;    /* of the last member whose header was read */
+    uint64_t next_header; /* after that member's padding */
+    bool at_end;          /* of the archive */
+    bool failed;
+};
+
+static la_ssize_t read_remains(struct archive *archive, void *context, const void **data)
+{
+    static const struct tar_record zeros;
+    struct salvage *salvage = context;
+    struct remains *remains = &salvage->remains;
+    (void)archive;
+
+    remains_read(remains, NULL, salvage->lent);
+    salvage->lent = remains_available(remains);
+    *data = remains->data;
+    if (salvage->lent > 0 || remains->gap == 0)
+        return (la_ssize_t)salvage->lent;
+
+    /* A member that lacks only its padding is whole. */
+    const bool pads = !salvage->at_gap && remains->position >= salvage->data_end &&
+                      remains->position < salvage->next_header;
+    salvage->at_gap = true;
+    *data = &zeros;
+    return pads ? (la_ssize_t)(salvage->next_header - remains->position) : -1;
+}
+
+static uint64_t stored_size(struct archive_entry *entry)
+{
+    if (archive_entry_sparse_reset(entry) == 0)
+        return (uint64_t)archive_entry_size(entry);
+    uint64_t size = 0;
+    int64_t start;
+    int64_t length;
+    while (archive_entry_sparse_next(entry, &start, &length) == ARCHIVE_OK)
+        size += (uint64_t)length;
+    return size;
+}
+
+/* GNU tar puts a long link target even before a long name. */
+static bool has_cut_target(struct archive_entry *entry)
+{
+    const char *hard = archive_entry_hardlink(entry);
+    const char *target = hard ? hard : archive_entry_symlink(entry);
+    return target && strlen(target) == TAR_NAME_SIZE;
+}
+
+/* For the member at a restart. */
+static bool has_own_name(const struct salvage *salvage, struct archive_entry *entry,
+                         enum doubt doubt)
+{
+    const char *name = archive_entry_pathname(entry);
+    const bool has_long_names = salvage->survey.has_long_names;
+    if (doubt == DOUBT_NAME_LOST || (doubt == DOUBT_SPLIT_NAME && has_long_names) ||
+        has_cut_target(entry))
+        return cli_error("%s: is not whole in the archive: the start of its header is lost, so "
+                         "this may not be its full name",
+                         name);
+    if (doubt == DOUBT_NO_SIGN && has_long_names)
+        cli_warning("%s: follows the damage directly; if its name was long, this is a short form",
+                    name);
+    return true;
+}
+
+/* Reads members from the present position until the damage or the end. `restart` is NULL where
+ * that position was known from a header. */
+static void read_stretch(struct salvage *salvage, const struct restart *restart)
+{
+    const uint64_t start = salvage->next_header = salvage->remains.position;
+    struct reader reader;
+    salvage->lent = 0;
+    salvage->at_gap = false;
+    salvage->data_end = start;
+    salvage->at_end = !reader_prepare(&reader, salvage->unpacker->command,
+                                      salvage->remains.input->name, salvage->survey.is_tar);
+    reader.bytes_lost = &salvage->at_gap;
+
+    struct archive_entry *entry;
+    const bool opened = !salvage->at_end && reader_open_callback(&reader, salvage, read_remains);
+    for (; opened && unpacker_wants_more(salvage->unpacker) && (entry = reader_next(&reader));
+         restart = NULL) {
+        if (salvage->survey.is_tar) {
+            const uint64_t data = start + (uint64_t)archive_filter_bytes(reader.archive, 0);
+            const uint64_t size = stored_size(entry);
+            salvage->data_end = data + size;
+            salvage->next_header = data + tar_padded(size);
+        }
+        if (!restart || has_own_name(salvage, entry, restart->doubt))
+            unpacker_take(salvage->unpacker, &reader, entry);
+    }
+    salvage->failed |= salvage->at_end;
+    salvage->at_end |= reader.at_end;
+    salvage->failed |= !reader_close(&reader);
+}
+
+/* Goes to where the archive can be read again after the header that is lost. NULL if nowhere. */
+static const struct restart *find_restart(struct salvage *salvage, uint64_t lost_header)
+{
+    struct remains *remains = &salvage->remains;
+    const struct survey *survey = &salvage->survey;
+    const char *name = remains->input->name;
+
+    while (salvage->restarts_passed < survey->count) {
+        const struct restart *restart = &survey->restarts[salvage->restarts_passed++];
+        if (restart->position < remains->position || restart->position == lost_header)
+            continue;
+        while (remains->position < restart->position && !remains->at_end)
+            remains_go_to(remains, restart->position);
+        cli_error("%s: headers are lost: any members in bytes %" PRIu64 " to %" PRIu64
+                  " of the contents are gone, with their names",
+                  name, lost_header, restart->position - 1);
+        return restart;
+    }
+    cli_error("%s: headers are lost: any members from byte %" PRIu64
+              " of the contents on are gone, with their names",
+              name, lost_header);
+    return NULL;
+}
+
+static void read_stretches(struct salvage *salvage)
+{
+    struct remains *remains = &salvage->remains;
+    for (const struct restart *restart = NULL;;) {
+        const uint64_t start = remains->position;
+        read_stretch(salvage, restart);
+        if (salvage->at_end || remains->failed || !unpacker_wants_more(salvage->unpacker))
+            return;
+        if (!salvage->survey.is_tar) {
+            cli_error("%s: only a plain tar inside can be read past damage", remains->input->name);
+            return;
+        }
+
+        restart = NULL;
+        const uint64_t header = salvage->next_header;
+        const uint64_t gap = remains->position;
+        if (salvage->at_gap && header > start && remains_go_to(remains, header))
+            continue;
+        /* Past a gap of unknown size, positions from a header mean nothing. */
+        restart =
+            find_restart(salvage, salvage->at_gap && header > remains->position ? gap : header);
+        if (!restart)
+            return;
+    }
+}
+
+/* Damage after the last member counts too. */
+static void read_to_end(struct remains *remains)
+{
+    while (!remains->at_end)
+        remains_go_to(remains, UINT64_MAX);
+}
+
+static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct input *input)
+{
+    const struct command *command = salvage->unpacker->command;
+    struct remains *remains = &salvage->remains;
+
+    input->source.shows_progress = true;
+    cli_progress_begin("finding the members", input->source.size);
+    if (!remains_start(remains, decoder, input, true) ||
+        !survey_make(&salvage->survey, remains, command) ||
+        !remains_start(remains, decoder, input, false))
+        return false;
+    cli_progress_end();
+
+    cli_progress_begin(input->name, input->source.size);
+    read_stretches(salvage);
+    if (unpacker_wants_more(salvage->unpacker)) {
+        read_to_end(remains);
+        salvage->failed |= !matching_all_found(command->matching);
+    }
+    return !salvage->failed && !remains->damaged;
+}
+
+bool salvage_archive(struct unpacker *unpacker, struct input *input)
+{
+    struct salvage salvage = {.unpacker = unpacker};
+    struct cli_codec codec;
+    hufar_decoder *decoder = NULL;
+    bool ok = cli_codec_open(&codec, &unpacker->command->codec, false);
+    if (ok) {
+        decoder = hufar_decoder_new(codec.options);
+        ok = decoder ? run_passes(&salvage, decoder, input) : cli_memory_error();
+    }
+    free(salvage.survey.restarts);
+    hufar_decoder_free(decoder);
+    cli_codec_close(&codec);
+    return ok;
+}

@@ -1,0 +1,88 @@
+#include "cli/huftar/salvage.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+
+enum { BUFFER_SIZE = 64 * 1024 };
+
+static bool copy_input(struct input *input, int fd, const char *folder)
+{
+    char buffer[BUFFER_SIZE];
+    struct cli_sink sink;
+    cli_sink_init(&sink, fd);
+    for (size_t size = 1; size > 0;) {
+        const int error = cli_source_read(&input->source, buffer, sizeof buffer, &size);
+        if (error != 0)
+            return cli_system_error(error, "%s: cannot read", input->name);
+        if (cli_sink_write(&sink, buffer, size) != 0)
+            return cli_system_error(sink.error, "%s: cannot keep a copy in %s", input->name,
+                                    folder);
+    }
+    return true;
+}
+
+/* A salvage reads its input twice, so a pipe goes to a temporary file. */
+static bool spool(struct input *input)
+{
+    const char *folder = getenv("TMPDIR");
+    if (!folder || !*folder)
+        folder = "/tmp";
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/huftar-XXXXXX", folder);
+    const int fd = mkostemp(path, O_CLOEXEC);
+    if (fd < 0)
+        return cli_system_error(errno, "%s: cannot keep a copy in %s", input->name, folder);
+    unlink(path);
+
+    const bool copied = copy_input(input, fd, folder);
+    close(input->source.fd);
+    input->source.fd = fd;
+    if (!copied)
+        return false;
+    const int error = lseek(fd, 0, SEEK_SET) == 0 ? cli_source_init(&input->source, fd) : errno;
+    return error == 0 || cli_system_error(error, "%s: cannot read its copy", input->name);
+}
+
+/* A start that was overwritten with zeros is an empty archive, so a member must be found. */
+static bool begins_with_member(int fd, bool *found)
+{
+    struct archive *archive = archive_read_new();
+    if (!archive)
+        return cli_memory_error();
+    archive_read_support_filter_all(archive);
+    archive_read_support_format_all(archive);
+    struct archive_entry *entry;
+    const int status = archive_read_open_fd(archive, fd, BUFFER_SIZE) == ARCHIVE_OK
+                           ? archive_read_next_header(archive, &entry)
+                           : ARCHIVE_FATAL;
+    *found = status == ARCHIVE_OK || status == ARCHIVE_WARN;
+    archive_read_free(archive);
+    return true;
+}
+
+bool salvage_examine(struct input *input, bool *is_huffman)
+{
+    if (!input->source.seekable && !spool(input))
+        return false;
+
+    char magic[HUFAR_MAGIC_SIZE] = {0};
+    size_t size;
+    int error = cli_source_fill(&input->source, magic, sizeof magic, &size);
+    if (error == 0)
+        error = cli_source_seek(&input->source, 0);
+
+    bool is_other = size == 0;
+    if (error == 0 && size > 0 && memcmp(magic, HUFAR_MAGIC, sizeof magic) != 0) {
+        if (!begins_with_member(input->source.fd, &is_other))
+            return false;
+        error = cli_source_seek(&input->source, 0);
+    }
+    *is_huffman = !is_other;
+    return error == 0 || cli_system_error(error, "%s: cannot read", input->name);
+}

@@ -1,0 +1,274 @@
+/* --salvage restores exactly the members that are whole. */
+#include "huftar/fixture.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <hufar.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { RECORD = 512, MEMBERS_MAX = 64 };
+
+struct member {
+    char name[512];
+    size_t start;  /* of its first header */
+    size_t header; /* of its last */
+    size_t end;    /* of its data */
+};
+
+static struct member members[MEMBERS_MAX];
+static size_t member_count;
+
+/* Notes where the members of a.tar lie. They are files from the folder "in". */
+static void map_tar(void)
+{
+    struct archive *archive = archive_read_new();
+    archive_read_support_format_tar(archive);
+    assert_int_equal(archive_read_open_filename(archive, "a.tar", RECORD), ARCHIVE_OK);
+    struct archive_entry *entry;
+    for (member_count = 0; archive_read_next_header(archive, &entry) == ARCHIVE_OK;) {
+        struct member *member = &members[member_count++];
+        const size_t data = (size_t)archive_filter_bytes(archive, 0);
+        snprintf(member->name, sizeof member->name, "%s", archive_entry_pathname(entry));
+        member->start = (size_t)archive_read_header_position(archive);
+        member->header = data - RECORD;
+        member->end = data + (size_t)archive_entry_size(entry);
+    }
+    archive_read_free(archive);
+}
+
+/* Salvages damaged.huf, in which the tar's bytes from `start` up to `end` are lost. */
+static void check_salvage(size_t start, size_t end)
+{
+    assert_exit(1, "rm -rf out; mkdir out; huftar -x --salvage -f damaged.huf -C out");
+    size_t whole = 0;
+    for (const struct member *member = members; member < members + member_count; member++) {
+        char path[600];
+        snprintf(path, sizeof path, "out/%.511s", member->name);
+        const bool is_whole = start == end || member->end <= start || member->start >= end;
+        if (file_exists(path) != is_whole)
+            fail_msg("%s, with bytes %zu to %zu lost: %s", path, start, end, run_stderr());
+        if (!is_whole && member->header + RECORD <= start)
+            assert_contains(run_stderr(), member->name);
+        else if (!is_whole)
+            assert_contains(run_stderr(), "headers are lost");
+        whole += is_whole;
+    }
+    assert_runs("cd out; test $(find . -type f | wc -l) = %zu && "
+                "test -z \"$(diff -rq . ../in | grep -v '^Only in ../in')\"",
+                whole);
+}
+
+static size_t append_stream(FILE *file, const uint8_t *data, size_t size)
+{
+    const size_t capacity = hufar_compress_bound(size);
+    uint8_t *stream = malloc(capacity);
+    size_t written = 0;
+    assert_int_equal(hufar_compress(stream, capacity, &written, data, size, NULL), HUFAR_OK);
+    assert_int_equal(fwrite(stream, 1, written, file), written);
+    free(stream);
+    return written;
+}
+
+/* Makes damaged.huf from a.tar, with just these bytes in a block of their own that is damaged. */
+static void lose_bytes(size_t start, size_t end)
+{
+    size_t size;
+    uint8_t *tar = read_file("a.tar", &size);
+    FILE *file = fopen("damaged.huf", "wb");
+    const size_t before = append_stream(file, tar, start);
+    const size_t lost = append_stream(file, tar + start, end - start);
+    append_stream(file, tar + end, size - end);
+    assert_int_equal(fclose(file), 0);
+    free(tar);
+    flip_bit_in_file("damaged.huf", (long)(before + lost * 3 / 4));
+}
+
+static void check_loss(size_t start, size_t end)
+{
+    lose_bytes(start, end);
+    check_salvage(start, end);
+}
+
+static void make_files(size_t count, size_t size_max)
+{
+    uint64_t seed = 5;
+    assert_runs("mkdir in");
+    for (size_t i = 0; i < count; i++) {
+        char name[32];
+        snprintf(name, sizeof name, "in/f%02zu", i);
+        write_data_file(name, 1 + next_random(&seed) % size_max, i % 2 ? DATA_RANDOM : DATA_TEXT,
+                        i);
+    }
+}
+
+static void make_tar(const char *program)
+{
+    assert_runs("cd in; find * -type f | sort | %s -cf ../a.tar -T -", program);
+    map_tar();
+}
+
+static void survives_damage_in_each_block(void **state)
+{
+    (void)state;
+    make_files(24, 80 * KIB);
+    make_tar("huftar");
+    assert_runs("huftar -cf a.huf @a.tar");
+
+    size_t size;
+    uint8_t *stream = read_file("a.huf", &size);
+    hufar_decoder *decoder = hufar_decoder_new(NULL);
+    hufar_decoder_start_memory(decoder, stream, size);
+    size_t offset = 0;
+    size_t start = 0;
+    for (const hufar_block *block;
+         hufar_decoder_next_block(decoder, &block) == HUFAR_OK && block;) {
+        const size_t end = start + hufar_block_original_size(block);
+        const size_t middle = offset + hufar_block_compressed_size(block) / 2;
+        write_file("damaged.huf", stream, size);
+        flip_bit_in_file("damaged.huf", (long)middle);
+        check_salvage(start, end);
+
+        write_file("damaged.huf", stream, size);
+        flip_bit_in_file("damaged.huf", (long)offset + 1); /* the block's header, or the stream's */
+        check_salvage(start, start == 0 ? 0 : end);
+
+        write_file("damaged.huf", stream, middle);
+        check_salvage(start, SIZE_MAX);
+        offset += hufar_block_compressed_size(block);
+        start = end;
+    }
+    assert_true(start > 768 * KIB);
+    hufar_decoder_free(decoder);
+    free(stream);
+}
+
+static void survives_gaps_at_odd_places(void **state)
+{
+    (void)state;
+    make_files(6, 20 * KIB);
+    make_tar("tar");
+    check_loss(0, 3000);
+    check_loss(members[1].end, members[2].end + 1);
+    check_loss(members[1].end - 1, members[3].start);
+    check_loss(members[2].start + 100, members[4].start + 1);
+    check_loss(members[5].start - 1, members[5].end);
+}
+
+static void finds_headers_after_a_gap_of_unknown_size(void **state)
+{
+    (void)state;
+    make_files(6, 20 * KIB);
+    make_tar("huftar");
+    const size_t start = members[1].header + 700;
+    const size_t end = members[3].header + 77;
+    assert_runs("(head -c %zu a.tar | huf; tail -c +%zu a.tar | huf | head -c 100; "
+                "tail -c +%zu a.tar | huf) > damaged.huf",
+                start, start + 1, end + 1);
+    check_salvage(start, end);
+}
+
+static void is_not_fooled_by_archives_inside(void **state)
+{
+    static const char *const programs[] = {"huftar", "tar"};
+    (void)state;
+    make_files(8, 8 * KIB);
+    /* The last member of d-cut.tar claims bytes that hold later headers of the archive. */
+    assert_runs("mv in decoys; mkdir in; echo a > in/a; tar -cf in/b.tar decoys; "
+                "huftar -cf in/c.huf decoys; tar -cf in/d-cut.tar decoys/f00 in/b.tar; "
+                "truncate -s 20000 in/d-cut.tar; seq 500 > in/e; cp in/b.tar in/f.tar");
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        make_tar(programs[i]);
+        for (const struct member *member = members; member < members + member_count; member++) {
+            if (!strchr(member->name, '.'))
+                continue;
+            check_loss(member->start, member->header + RECORD);
+            check_loss(member->header + RECORD, member->header + 3 * RECORD);
+        }
+    }
+}
+
+static void gives_no_member_a_shortened_name(void **state)
+{
+    static const char *const programs[] = {"huftar", "tar", "tar --format pax"};
+    (void)state;
+    assert_runs("n() { printf \"$1%%.0s\" $(seq $2); }; d=in/$(n d 90)/$(n e 90)/$(n f 90); "
+                "mkdir -p $d; seq 2000 | tee in/a in/$(n b 130) in/c $d/1 $d/2 in/z");
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        make_tar(programs[i]);
+        for (size_t j = 1; j <= 3; j += 2) {
+            check_loss(members[j].start - 2000, members[j].start + RECORD);
+            check_loss(members[j].start - 2000, members[j].header);
+        }
+        check_loss(members[1].start - 2000, members[1].start);
+    }
+}
+
+static void steps_over_a_damaged_sparse_member(void **state)
+{
+    static const char *const programs[] = {"huftar", "tar -S"};
+    (void)state;
+    assert_runs("mkdir out; for i in {1..30}; do truncate -s +64K holes; seq 500 >> holes; done; "
+                "echo 1 > next");
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        assert_runs("%s -cf a.tar holes next", programs[i]);
+        lose_bytes(40 * KIB, 50 * KIB);
+        assert_exit(1, "rm -f out/*; huftar --salvage -f damaged.huf -C out");
+        assert_lacks(run_stderr(), "headers are lost");
+        assert_runs("test $(ls -A out) = next");
+    }
+}
+
+static void links_nothing_to_a_lost_member(void **state)
+{
+    (void)state;
+    assert_runs("mkdir out; seq 9000 > a; ln a b; echo old > out/a; huftar -cf a.tar a b");
+    lose_bytes(2000, 9000);
+    assert_exit(1, "huftar --salvage -f damaged.huf -C out");
+    assert_contains(run_stderr(), "b: is a hard link");
+    assert_runs("ls -A out; cat out/a");
+    assert_string_equal(run_stdout(), "a\nold\n");
+}
+
+static void works_on_pipes_and_with_patterns(void **state)
+{
+    (void)state;
+    make_files(4, 20 * KIB);
+    make_tar("huftar");
+    lose_bytes(members[1].start, members[1].end);
+    assert_exit(1, "cat damaged.huf | huftar -t --salvage");
+    assert_string_equal(run_stdout(), "f00\nf02\nf03\n");
+    assert_exit(1, "huftar -xO --salvage -f damaged.huf f03 > got");
+    assert_runs("cmp got in/f03");
+}
+
+static void succeeds_on_sound_archives_of_any_kind(void **state)
+{
+    static const char *const names[] = {"a.huf", "a.tar", "a.tgz", "a.cpio.huf", "a.tar.lz4.huf"};
+    (void)state;
+    make_files(3, 20 * KIB);
+    assert_runs("huftar -c in > inner.huf; mv inner.huf in");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_runs("rm -rf out; mkdir out; huftar -cf %1$s in && "
+                    "huftar -x --salvage -f %1$s -C out && diff -r in out/in",
+                    names[i]);
+        assert_string_equal(run_stderr(), "");
+    }
+    assert_exit(1, "huftar --salvage -f in/f01");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(survives_damage_in_each_block),
+        scratch_test(survives_gaps_at_odd_places),
+        scratch_test(finds_headers_after_a_gap_of_unknown_size),
+        scratch_test(is_not_fooled_by_archives_inside),
+        scratch_test(gives_no_member_a_shortened_name),
+        scratch_test(steps_over_a_damaged_sparse_member),
+        scratch_test(links_nothing_to_a_lost_member),
+        scratch_test(works_on_pipes_and_with_patterns),
+        scratch_test(succeeds_on_sound_archives_of_any_kind),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
