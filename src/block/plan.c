@@ -4,6 +4,8 @@
 #include "block/byte_code.h"
 #include "table/table.h"
 
+enum { THOROUGH_SIZE_MIN = 2048 };
+
 struct effort {
     size_t cell_size;
     size_t sample_step;
@@ -29,17 +31,20 @@ static size_t planes_cost(const struct hfr_survey *survey, unsigned stride)
 }
 
 /* More planes mean more trees to build, so each wider stride must be clearly better. */
-static unsigned find_stride(const struct hfr_survey *survey, size_t plain_cost)
+static unsigned find_stride(const struct hfr_survey *survey, const struct hfr_histogram *whole)
 {
+    /* Numbers of any width show a little in the narrower strides, so other data can leave early. */
+    const bool try_all = whole->total == whole->size && whole->size >= THOROUGH_SIZE_MIN;
     unsigned best = 1;
-    size_t best_cost = plain_cost;
+    size_t best_cost = hfr_histogram_cost(whole);
     for (unsigned stride = 2; stride <= HFR_STRIDE_MAX; stride *= 2) {
         const size_t cost = planes_cost(survey, stride);
-        if (cost < best_cost - best_cost / 64) {
+        const size_t margin = best_cost / 64;
+        if (cost < best_cost - margin) {
             best = stride;
             best_cost = cost;
-        } else if (cost > best_cost + best_cost / 64 || (best == 1 && cost >= best_cost)) {
-            break; /* numbers of any width show at least a little in the narrower strides */
+        } else if (!try_all && cost >= best_cost + (best == 1 ? 0 : margin)) {
+            break;
         }
     }
     return best;
@@ -78,7 +83,7 @@ static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
     plan->size = survey->size;
     plan->try_phrases = false;
     plan->stride = settings->stride == HUFAR_STRIDE_AUTO
-                       ? find_stride(survey, hfr_histogram_cost(histogram))
+                       ? find_stride(survey, histogram)
                        : settings->stride;
     if (plan->stride > 1) {
         plan_planes(plan, survey, favour_speed);

@@ -23,7 +23,8 @@ static void cut_and_flip_everywhere(struct bytes original, const hufar_options *
                                     const char *coding)
 {
     const struct bytes stream = compress_bytes(original.data, original.size, options);
-    assert_true(bytes_coded_as(stream, coding) > 0);
+    if (bytes_coded_as(stream, coding) == 0)
+        fail_msg("no block is coded as %s", coding);
     hufar_decoder *decoder = hufar_decoder_new(options);
     uint8_t *guarded = guarded_alloc(stream.size, true);
 
@@ -58,7 +59,7 @@ static void every_cut_and_flip_of_every_coding(void **state)
     } cases[] = {
         {"stored", 100, DATA_RANDOM, NO_TABLE},   {"repeat", 1000, DATA_ZEROS, NO_TABLE},
         {"bytes", 500, DATA_TEXT, NO_TABLE},      {"bytes", 2500, DATA_SKEWED, NO_TABLE},
-        {"planes", 1501, DATA_NUMBERS, NO_TABLE}, {"table", 300, DATA_TEXT, BYTE_TABLE},
+        {"planes", 2501, DATA_NUMBERS, NO_TABLE}, {"table", 300, DATA_TEXT, BYTE_TABLE},
         {"table", 200, DATA_TEXT, EMBEDDED},      {"phrases", 900, DATA_TEXT, PHRASE_TABLE},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
