@@ -12,8 +12,10 @@ check_PROGRAMS =
 check_LTLIBRARIES =
 dist_man_MANS =
 dist_doc_DATA =
+nobase_dist_doc_DATA = README.md
+dist_pkgdata_DATA = data/hufar.magic
 EXTRA_PROGRAMS =
-EXTRA_DIST =
+EXTRA_DIST = LICENSE quickstart.sh scripts
 CLEANFILES =
 TESTS =
 
@@ -51,6 +53,10 @@ libhufar_archive_la_LDFLAGS += -export-symbols-regex '^hufar_'
 endif
 
 pkgconfig_DATA = hufar.pc hufar-archive.pc
+
+EXTRA_DIST += debian/changelog debian/control debian/copyright debian/hufar.install \
+	debian/libhufar-archive1.install debian/libhufar-dev.install debian/libhufar1.install \
+	debian/not-installed debian/rules debian/source/format
 
 include src/base/local.mk
 include src/kernel/local.mk

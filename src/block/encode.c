@@ -15,7 +15,8 @@ enum {
 
 /* Codes a few pieces with phrases, to see whether coding the whole block is worth a try. */
 static bool phrases_promise(const struct hfr_plan *plan, const uint8_t *data,
-                            const struct hfr_settings *settings, struct hfr_workspace *workspace)
+                            const struct hfr_block_settings *settings,
+                            struct hfr_workspace *workspace)
 {
     if (plan->coding == HFR_REPEAT)
         return false;
@@ -35,7 +36,7 @@ static bool phrases_promise(const struct hfr_plan *plan, const uint8_t *data,
     return (uint64_t)coded * plan->size < (uint64_t)plan->expected * trials * TRIAL_SIZE * 9 / 8;
 }
 
-void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_settings *settings,
+void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_block_settings *settings,
                      struct hfr_workspace *workspace)
 {
     workspace->plan_count = hfr_plan_chunk(workspace->plans, data, size, settings);
@@ -53,7 +54,8 @@ void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_settings
 /* Phrases need no tree of their own, so one block takes all the neighbouring plans that promise.
  * They are kept only if they beat those plans by more than an estimate can be wrong. */
 static uint8_t *try_phrases(size_t *size, uint8_t *payload, const uint8_t *data,
-                            const struct hfr_settings *settings, struct hfr_workspace *workspace)
+                            const struct hfr_block_settings *settings,
+                            struct hfr_workspace *workspace)
 {
     size_t next = workspace->next_plan;
     size_t expected = 0;
@@ -91,7 +93,7 @@ static uint8_t *encode_bytes(uint8_t *payload, const uint8_t *limit, const uint8
 
 /* Returns the end of the payload, or NULL if the plan does not suit the data within `room`. */
 static uint8_t *follow_plan(uint8_t *payload, size_t room, const uint8_t *data,
-                            const struct hfr_plan *plan, const struct hfr_settings *settings,
+                            const struct hfr_plan *plan, const struct hfr_block_settings *settings,
                             struct hfr_workspace *workspace)
 {
     const uint8_t *const limit = payload + hfr_min(room, plan->size - 1);
@@ -113,7 +115,7 @@ static uint8_t *follow_plan(uint8_t *payload, size_t room, const uint8_t *data,
 }
 
 void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
-                      const struct hfr_settings *settings, struct hfr_workspace *workspace)
+                      const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
 {
     block->coding = HFR_PHRASES;
     const uint8_t *end = try_phrases(&block->size, payload, data, settings, workspace);

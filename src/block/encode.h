@@ -5,13 +5,13 @@
 #include "block/plan.h"
 
 /* Plans a chunk of 1 to HFR_BLOCK_SIZE_MAX bytes. */
-void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_settings *settings,
+void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_block_settings *settings,
                      struct hfr_workspace *workspace);
 
 /* Encodes the next block of that chunk, which begins at `data`. The caller sets block->position,
  * and gives `payload` room for the rest of the chunk and HFR_SLACK. */
 void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
-                      const struct hfr_settings *settings, struct hfr_workspace *workspace);
+                      const struct hfr_block_settings *settings, struct hfr_workspace *workspace);
 
 /* Stores `size` bytes, which may be 0. The caller sets block->position. */
 void hfr_store_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data, size_t size);

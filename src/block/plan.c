@@ -77,14 +77,14 @@ static void consider_table(struct hfr_plan *plan, const struct hfr_histogram *hi
 }
 
 static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
-                       const struct hfr_histogram *histogram, const struct hfr_settings *settings)
+                       const struct hfr_histogram *histogram,
+                       const struct hfr_block_settings *settings)
 {
     const bool favour_speed = efforts[settings->level].favour_speed;
     plan->size = survey->size;
     plan->try_phrases = false;
-    plan->stride = settings->stride == HUFAR_STRIDE_AUTO
-                       ? find_stride(survey, histogram)
-                       : settings->stride;
+    plan->stride =
+        settings->stride == HUFAR_STRIDE_AUTO ? find_stride(survey, histogram) : settings->stride;
     if (plan->stride > 1) {
         plan_planes(plan, survey, favour_speed);
     } else {
@@ -97,7 +97,7 @@ static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
 
 /* A block grows by a cell for as long as one tree for both is about as good as one for each. */
 size_t hfr_plan_chunk(struct hfr_plan plans[HFR_PLANS_MAX], const uint8_t *data, size_t size,
-                      const struct hfr_settings *settings)
+                      const struct hfr_block_settings *settings)
 {
     const struct effort *effort = &efforts[settings->level];
     struct hfr_survey block;
@@ -134,7 +134,7 @@ size_t hfr_plan_chunk(struct hfr_plan plans[HFR_PLANS_MAX], const uint8_t *data,
 }
 
 void hfr_plan_exactly(struct hfr_plan *plan, const uint8_t *data,
-                      const struct hfr_settings *settings)
+                      const struct hfr_block_settings *settings)
 {
     struct hfr_survey survey;
     struct hfr_histogram histogram;

@@ -7,7 +7,7 @@
 /* Blocks are whole cells, but for the last of a chunk. */
 enum { HFR_CELL_SIZE_MIN = 4096, HFR_PLANS_MAX = HFR_BLOCK_SIZE_MAX / HFR_CELL_SIZE_MIN };
 
-struct hfr_settings {
+struct hfr_block_settings {
     int level;
     unsigned stride;
     const hufar_table *table; /* or NULL */
@@ -24,10 +24,10 @@ struct hfr_plan {
 
 /* Plans 1 to HFR_BLOCK_SIZE_MAX bytes, and returns the number of blocks. */
 size_t hfr_plan_chunk(struct hfr_plan plans[HFR_PLANS_MAX], const uint8_t *data, size_t size,
-                      const struct hfr_settings *settings);
+                      const struct hfr_block_settings *settings);
 
 /* Plans one block again from exact counts, when a sample has misled. */
 void hfr_plan_exactly(struct hfr_plan *plan, const uint8_t *data,
-                      const struct hfr_settings *settings);
+                      const struct hfr_block_settings *settings);
 
 #endif

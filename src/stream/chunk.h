@@ -9,7 +9,7 @@
 enum { HFR_CHUNK_SIZE = HFR_BLOCK_SIZE_MAX };
 
 struct hfr_chunk {
-    const struct hfr_settings *settings;
+    const struct hfr_block_settings *settings;
     const uint8_t *src;
     size_t size;
     uint64_t position;

@@ -20,7 +20,7 @@ struct hufar_encoder {
 
     bool is_open;
     hufar_table *table;
-    struct hfr_settings settings;
+    struct hfr_block_settings settings;
     uint64_t position; /* of the next chunk */
     size_t gathered;   /* in the input buffer of the vacant chunk */
     uint32_t link;
@@ -107,7 +107,7 @@ static void begin_stream(hufar_encoder *encoder, const uint8_t *data, size_t siz
         options->source->pick(options->source_context, data, size, options->level, &encoder->table,
                               &encoder->error);
     encoder->settings =
-        (struct hfr_settings){options->level, (unsigned)options->stride, encoder->table};
+        (struct hfr_block_settings){options->level, (unsigned)options->stride, encoder->table};
 
     uint8_t header[HFR_STREAM_HEADER_MAX];
     const size_t header_size =

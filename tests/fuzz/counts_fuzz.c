@@ -1,18 +1,11 @@
 /* A counts file is refused with a printable reason, or gives counts that survive being written and
  * read again. Any bytes survive being shown as a symbol and read back. */
-#include <stdlib.h>
-#include <string.h>
+#include "fuzz/fuzz.h"
 
 #include "cli/huftab/counts_file.h"
 #include "cli/huftab/symbol.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static void require(bool condition)
-{
-    if (!condition)
-        abort();
-}
+#include <string.h>
 
 static void require_printable(const char *text)
 {

@@ -5,18 +5,14 @@
  * whatever it decodes to. That takes the reader past every check, to the very end.
  *
  * The last 8 bytes of the input are the script: the first has the flags, the others are seeks. */
-#include "support/data.h"
+#include "fuzz/fuzz.h"
 
 #include "base/endian.h"
 #include "base/util.h"
 #include "kernel/kernel.h"
 #include "stream/headers.h"
 
-#include <stdlib.h>
-
 enum { MEND = 1, PIPE = 2, TINY_READS = 4, SCRIPT_SIZE = 8, OUTPUT_MAX = 4 << 20 };
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static hufar_options *options;
 static hufar_table *table;
@@ -24,20 +20,9 @@ static struct hfr_workspace *workspace;
 static hufar_decoder *decoder;
 static uint8_t output[OUTPUT_MAX];
 
-static void check(bool condition)
-{
-    if (!condition)
-        abort();
-}
-
 static void set_up(void)
 {
-    hufar_trainer *trainer = hufar_trainer_new();
-    fill_data(output, 32 * KIB, DATA_TEXT, 1);
-    hufar_trainer_add(trainer, output, 32 * KIB);
-    check(hufar_trainer_build(trainer, NULL, &table) == HUFAR_OK);
-    check(hufar_table_phrase_count(table) > 0);
-    hufar_trainer_free(trainer);
+    table = fuzz_table(true);
     options = hufar_options_new();
     hufar_options_set_table(options, table);
     workspace = hfr_workspace_new();
@@ -129,11 +114,12 @@ static void seek_about(const uint8_t *script, bool is_sound, size_t output_size)
         const hufar_status sought = hufar_decoder_seek(decoder, wanted, &reached);
         const hufar_status read = hufar_decoder_read(decoder, &data, &size);
         if (is_sound && sought != HUFAR_ERROR_ARGUMENT) {
-            check(sought == HUFAR_OK && read == HUFAR_OK);
-            check(reached == hfr_min((size_t)wanted, output_size) && reached + size <= output_size);
-            check(size == 0 || memcmp(data, output + reached, size) == 0);
+            require(sought == HUFAR_OK && read == HUFAR_OK);
+            require(reached == hfr_min((size_t)wanted, output_size) &&
+                    reached + size <= output_size);
+            require(size == 0 || memcmp(data, output + reached, size) == 0);
         }
-        check(hufar_decoder_resume(decoder, &reached) == HUFAR_OK);
+        require(hufar_decoder_resume(decoder, &reached) == HUFAR_OK);
     }
 }
 
@@ -146,8 +132,8 @@ static void salvage(size_t input_size, bool is_sound)
         size_t size = 0;
         uint64_t lost = 0;
         if (hufar_decoder_read(decoder, &data, &size) != HUFAR_OK) {
-            check(!is_sound && ++failures <= 4 + input_size && hufar_decoder_error(decoder)[0]);
-            check(hufar_decoder_resume(decoder, &lost) == HUFAR_OK);
+            require(!is_sound && ++failures <= 4 + input_size && hufar_decoder_error(decoder)[0]);
+            require(hufar_decoder_resume(decoder, &lost) == HUFAR_OK);
         } else if (size == 0) {
             break;
         }
@@ -172,7 +158,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const bool is_sound =
         hufar_decompress(output, sizeof output, &output_size, stream, size, options) == HUFAR_OK;
     const hufar_status listed = hufar_decompressed_size(&stated_size, stream, size);
-    check(!is_sound || (listed == HUFAR_OK && stated_size == output_size));
+    require(!is_sound || (listed == HUFAR_OK && stated_size == output_size));
 
     struct input input = {stream, size, script[0] & TINY_READS ? 3 : SIZE_MAX, 0};
     start(&input, script[0]);

@@ -1,0 +1,19 @@
+# These need clang, and only scripts/fuzz.sh builds them.
+fuzz_programs = \
+	tests/fuzz/counts_fuzz \
+	tests/fuzz/options_fuzz \
+	tests/fuzz/seeds \
+	tests/fuzz/stream_fuzz \
+	tests/fuzz/table_fuzz
+EXTRA_PROGRAMS += $(fuzz_programs)
+CLEANFILES += $(fuzz_programs)
+EXTRA_DIST += tests/fuzz/fuzz.h
+
+tests_fuzz_counts_fuzz_LDADD = libexplain.la libcli.la $(LDADD)
+tests_fuzz_counts_fuzz_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_options_fuzz_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_stream_fuzz_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_table_fuzz_LDFLAGS = -fsanitize=fuzzer
+
+.PHONY: fuzzers
+fuzzers: $(fuzz_programs)

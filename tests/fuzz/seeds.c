@@ -1,0 +1,68 @@
+/* Writes the first inputs of each fuzz target, into a folder of its name under the current one. */
+#include "fuzz/fuzz.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static void write_seed(const char *target, const void *data, size_t size)
+{
+    static int number;
+    char path[64];
+    mkdir(target, 0777);
+    snprintf(path, sizeof path, "%s/seed-%d", target, number++);
+    FILE *file = fopen(path, "wb");
+    require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0);
+}
+
+/* Two stretches of one repeated byte after the data make three blocks, with long headers. */
+static void write_stream(enum data_kind kind, size_t size, bool several_blocks,
+                         const hufar_options *options)
+{
+    static const uint8_t script[8] = {1, 0x53, 0x21, 0xc3, 0x00, 0xf9, 0xb2, 0x85};
+    static uint8_t data[32 * KIB];
+    static uint8_t stream[64 * KIB];
+    fill_data(data, size, kind, size);
+    if (several_blocks) {
+        memset(data + size, 1, 4 * KIB);
+        memset(data + size + 4 * KIB, 2, 4 * KIB);
+        size += 8 * KIB;
+    }
+    size_t written = 0;
+    require(hufar_compress(stream, sizeof stream - sizeof script, &written, data, size, options) ==
+            HUFAR_OK);
+    memcpy(stream + written, script, sizeof script);
+    write_seed("stream", stream, written + sizeof script);
+}
+
+int main(void)
+{
+    hufar_options *options = hufar_options_new();
+    hufar_options_set_level(options, HUFAR_LEVEL_BEST);
+    for (int phrases = 0; phrases < 2; phrases++) {
+        hufar_table *table = fuzz_table(phrases);
+        write_seed("table", hufar_table_file_data(table), hufar_table_file_size(table));
+        hufar_options_set_table(options, table);
+        hufar_options_set_embed_table(options, !phrases);
+        write_stream(DATA_TEXT, 200, false, options);
+        hufar_table_free(table);
+    }
+    for (int level = HUFAR_LEVEL_FASTEST; level <= HUFAR_LEVEL_BEST; level += 8) {
+        hufar_options_set_level(options, level);
+        for (enum data_kind kind = 0; kind < DATA_MIXED; kind++) {
+            write_stream(kind, 300, false, options);
+            write_stream(kind, kind == DATA_RANDOM ? 0 : 12 * KIB, level > 1, options);
+        }
+    }
+    hufar_options_free(options);
+
+    static const char *const texts[][2] = {
+        {"counts", "symbol,count\na,5\n\"b\",9\n0x0a,12\n"},
+        {"counts", "\xef\xbb\xbfTitle\r\nbyte;count\r\n65;1 000\r\n\r\n66;7\r\n"},
+        {"options", "level=9,threads=2,stride=auto,table=auto,embed-table"},
+        {"options", "hufar:table-file=x,!embed-table,catalog=a.db,stride=off"},
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        write_seed(texts[i][0], texts[i][1], strlen(texts[i][1]));
+    return 0;
+}
