@@ -1,4 +1,4 @@
-/* Archives files and folders as a .tar.huf, under the names given: use relative ones.
+/* Archives files and folders as a .tar.huf.
  *
  *     cc create.c -o create $(pkg-config --cflags --libs hufar-archive)
  *     ./create photos.tar.huf photos */
@@ -7,6 +7,7 @@
 
 #include <locale.h>
 #include <stdio.h>
+#include <string.h>
 
 /* These two return the archive that failed, or NULL. */
 
@@ -29,6 +30,9 @@ static struct archive *add_tree(struct archive *out, struct archive *disk, const
     while ((result = archive_read_next_header(disk, &entry)) == ARCHIVE_OK) {
         if (archive_read_disk_descend(disk) != ARCHIVE_OK)
             return disk;
+        const char *name = archive_entry_pathname(entry);
+        if (name && name[0] == '/') /* extract refuses absolute names */
+            archive_entry_copy_pathname(entry, name + strspn(name, "/"));
         if (archive_write_header(out, entry) < ARCHIVE_WARN)
             return out;
         struct archive *failed = archive_entry_size(entry) > 0 ? copy_data(out, disk) : NULL;

@@ -77,6 +77,8 @@ static void the_examples_carry_a_tree_there_and_back(void **state)
     write_data_file("tree/text", MIB, DATA_MIXED, 1);
     assert_runs(WITH_LIBRARIES "./create a.huf tree single && cd out && ../extract ../a.huf");
     assert_runs("diff -r --no-dereference tree out/tree && cmp single out/single");
+    assert_runs(WITH_LIBRARIES "./create b.huf \"$PWD/single\" && cd out && ../extract ../b.huf");
+    assert_runs("cmp single \"out$PWD/single\"");
 
     assert_exit(1, WITH_LIBRARIES "./create /dev/full single");
     assert_contains(run_stderr(), "No space left");
