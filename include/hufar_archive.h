@@ -2,7 +2,8 @@
  * chain, so these functions take the place of archive_write_open_*() and archive_read_open_*().
  *
  * Functions that return int return ARCHIVE_OK, or ARCHIVE_FAILED or ARCHIVE_FATAL with the cause
- * in hufar_filter_error_string(). A filter serves one archive at a time, on one thread. */
+ * in hufar_filter_error_string(). A filter serves one archive at a time, on one thread, and
+ * once closed can serve another. */
 #ifndef HUFAR_ARCHIVE_H
 #define HUFAR_ARCHIVE_H
 
@@ -24,7 +25,9 @@ void hufar_filter_free(struct hufar_filter *filter);
 /* Sets options for the next open, from a comma-separated list in libarchive's style:
  *
  *   level=1..9   threads=N (0: all cores)   stride=auto|off|2|4|8   catalog=FILE
- *   table=NAME|ID|auto   table-file=FILE   embed-table   !embed-table */
+ *   table=NAME|ID|auto   table-file=FILE   embed-table   !embed-table
+ *
+ * A list that is refused changes nothing. */
 int hufar_filter_set_options(struct hufar_filter *filter, const char *options);
 /* Sets one option, whose value may hold any character. A NULL value restores the default. */
 int hufar_filter_set_option(struct hufar_filter *filter, const char *name, const char *value);
@@ -53,7 +56,8 @@ int hufar_read_open(struct hufar_filter *filter, struct archive *archive, void *
 
 /* Closes the archive if it is still open, and returns the first failure since it was opened.
  * Always check this: libarchive drops an error in writing the last block. A reader that has seen
- * the last entry also learns here whether the stream reaches its end marker. */
+ * ARCHIVE_EOF also learns here whether the stream reaches its end marker, so call this in place of
+ * archive_read_close(), which can only guess whether to look. */
 int hufar_filter_close(struct hufar_filter *filter);
 /* Gives up on the archive. A stream being written gets no end marker, so no reader will take it
  * for whole; a stream being read is read no further. */
