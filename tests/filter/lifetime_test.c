@@ -1,16 +1,12 @@
-/* Opening, closing, freeing and reusing in every order. A sanitizer build adds leaks to the checks.
- */
+/* Opening, closing, freeing and reusing in every order. */
 #include "filter/harness.h"
 
 #include <errno.h>
 #include <string.h>
 
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#else
-#define __lsan_disable() ((void)0) /* NOLINT(bugprone-reserved-identifier) */
-#define __lsan_enable() ((void)0)  /* NOLINT(bugprone-reserved-identifier) */
-#endif
+/* Present only under a leak checker. */
+void pause_leak_check(void) __asm__("__lsan_disable") __attribute__((weak));
+void resume_leak_check(void) __asm__("__lsan_enable") __attribute__((weak));
 
 static void freeing_the_archive_finishes_it(void **state)
 {
@@ -45,9 +41,11 @@ static void freeing_a_failed_writer_releases_the_client(void **state)
 {
     struct client client = {0};
     struct archive *archive = new_writer("pax", NULL);
-    __lsan_disable(); /* on this path libarchive 3.6 leaks its own output buffer */
+    if (pause_leak_check) /* on this path libarchive 3.6 leaks its own output buffer */
+        pause_leak_check();
     assert_ok(open_client_for_writing(*state, archive, &client));
-    __lsan_enable();
+    if (resume_leak_check)
+        resume_leak_check();
     assert_ok(add_sample(archive));
     archive_write_fail(archive);
     archive_write_free(archive);

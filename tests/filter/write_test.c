@@ -107,6 +107,26 @@ static void an_aborted_archive_gets_no_end_marker(void **state)
     }
 }
 
+static void abort_does_not_pad_the_open_entry(void **state)
+{
+    const char *kinds[][2] = {{"pax", NULL}, {"zip", NULL}, {"7zip", NULL}, {"pax", "gzip"}};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        struct archive *archive = new_writer(kinds[i][0], kinds[i][1]);
+        assert_ok(hufar_write_open_filename(*state, archive, "aborted"));
+        struct archive_entry *entry = archive_entry_new();
+        archive_entry_set_pathname(entry, "huge");
+        archive_entry_set_filetype(entry, AE_IFREG);
+        archive_entry_set_size(entry, (la_int64_t)1 << 40);
+        assert_ok(archive_write_header(archive, entry));
+        assert_int_equal(archive_write_data(archive, "start", 5), 5);
+        hufar_filter_abort(*state);
+        assert_true(hufar_filter_uncompressed_bytes(*state) < (int64_t)MIB);
+        archive_write_free(archive);
+        archive_entry_free(entry);
+        expect_unsealed(*state, "aborted");
+    }
+}
+
 static void closing_a_failed_archive_does_not_seal_it(void **state)
 {
     for (int by_libarchive = 0; by_libarchive <= 1; by_libarchive++) {
@@ -216,6 +236,7 @@ int main(void)
         filter_test(the_first_failure_stays_though_the_disk_recovers),
         filter_test(each_callback_may_fail_in_turn),
         filter_test(an_aborted_archive_gets_no_end_marker),
+        filter_test(abort_does_not_pad_the_open_entry),
         filter_test(closing_a_failed_archive_does_not_seal_it),
         filter_test(an_inner_filter_that_fails_at_close_does_not_seal_it),
         filter_test(a_refused_entry_does_not_spoil_the_archive),
