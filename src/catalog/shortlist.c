@@ -22,19 +22,30 @@ static bool is_better(struct candidate a, struct candidate b)
     return a.bits != b.bits ? a.bits < b.bits : a.id < b.id;
 }
 
-static void rank(struct ranking *ranking, struct candidate candidate)
+static bool is_in_use(struct hfr_transaction *transaction, uint64_t id)
 {
-    for (size_t i = 0; i < ranking->count; i++) {
-        if (ranking->best[i].id == candidate.id)
-            return; /* one table under two names */
-        if (is_better(candidate, ranking->best[i])) {
-            const struct candidate displaced = ranking->best[i];
-            ranking->best[i] = candidate;
-            candidate = displaced;
-        }
-    }
+    const struct hfr_id_text text = hfr_id_text(id);
+    return hfr_execute(transaction,
+                       "SELECT 1 FROM versions JOIN corpora USING (corpus)"
+                       " WHERE table_id = ?1 AND retired IS NULL AND " HFR_SQL_IS_NEWEST " LIMIT 1",
+                       text.digits, NULL);
+}
+
+/* Only the few tables that would get a place are looked up: a join would look up all. */
+static void rank(struct hfr_transaction *transaction, struct ranking *ranking,
+                 struct candidate candidate)
+{
+    size_t place = 0;
+    while (place < ranking->count && !is_better(candidate, ranking->best[place]))
+        place++;
+    if (place == ranking->capacity || !is_in_use(transaction, candidate.id))
+        return;
+
     if (ranking->count < ranking->capacity)
-        ranking->best[ranking->count++] = candidate;
+        ranking->count++;
+    for (size_t i = ranking->count - 1; i > place; i--)
+        ranking->best[i] = ranking->best[i - 1];
+    ranking->best[place] = candidate;
 }
 
 static uint64_t coded_bits(const uint64_t counts[256], const uint8_t lengths[256], size_t first)
@@ -56,11 +67,7 @@ size_t hfr_shortlist(struct hfr_transaction *transaction, const uint8_t *data, s
     struct ranking bytes = {.capacity = 1};
     struct ranking phrases = {.capacity = HFR_SHORTLIST_SIZE - 1};
     sqlite3_stmt *query =
-        hfr_prepare(transaction,
-                    "SELECT table_id, phrases, code_lengths"
-                    " FROM corpora JOIN versions USING (corpus) JOIN tables USING (table_id)"
-                    " WHERE retired IS NULL AND " HFR_SQL_IS_NEWEST,
-                    NULL, NULL);
+        hfr_prepare(transaction, "SELECT table_id, phrases, code_lengths FROM tables", NULL, NULL);
     while (hfr_next_row(transaction, query)) {
         const uint64_t id = hfr_column_id(transaction, query, 0);
         size_t symbols = 0;
@@ -69,9 +76,9 @@ size_t hfr_shortlist(struct hfr_transaction *transaction, const uint8_t *data, s
             hfr_database_fail_damaged(transaction->path, "code lengths are missing",
                                       transaction->error);
         else if (sqlite3_column_int64(query, 1) == 0)
-            rank(&bytes, (struct candidate){coded_bits(counts, lengths, 0), id});
+            rank(transaction, &bytes, (struct candidate){coded_bits(counts, lengths, 0), id});
         else
-            rank(&phrases, (struct candidate){coded_bits(counts, lengths, 1), id});
+            rank(transaction, &phrases, (struct candidate){coded_bits(counts, lengths, 1), id});
     }
     sqlite3_finalize(query);
 
