@@ -1,8 +1,8 @@
 # bash completion for huftab(1)
 
-# Prints the names in use. They begin in column 68 of the listing, after its heading.
+# Prints the names in use. In the listing, each follows a percentage.
 _huftab_names() {
-    "${COMP_WORDS[0]}" "$@" list 2>/dev/null | tail -n +2 | cut -c 68-
+    "${COMP_WORDS[0]}" "$@" list 2>/dev/null | sed -n 's/^[^%]*%  //p'
 }
 
 _huftab() {
