@@ -147,15 +147,16 @@ bool scan_paths(const struct request *request, char *const *paths, scan_fn *cons
 {
     struct scan scan = {.request = request, .consume = consume, .context = context};
     bool ok = true;
+    const char *name = "the input";
     cli_progress_begin("reading", has_option(request, OPTION_ARCHIVES) ? 0 : expected_size(paths));
     for (char *const *path = paths; ok && *path; path++) {
-        ok = strcmp(*path, "-") == 0 ? scan_descriptor(&scan, STDIN_FILENO, "standard input")
-                                     : cli_walk(*path, scan_file, &scan);
+        const bool is_standard = strcmp(*path, "-") == 0;
+        name = is_standard ? "standard input" : *path;
+        ok = is_standard ? scan_descriptor(&scan, STDIN_FILENO, name)
+                         : cli_walk(name, scan_file, &scan);
     }
     cli_progress_end();
     if (ok && scan.size == 0)
-        return cli_error("no data in %s%s",
-                         strcmp(paths[0], "-") == 0 ? "standard input" : paths[0],
-                         paths[1] ? " or the other paths" : "");
+        return cli_error("no data in %s%s", name, paths[1] ? " or the paths before it" : "");
     return ok;
 }
