@@ -1,10 +1,13 @@
-/* The phrase coding of a block: a table's phrases are the symbols. */
+/* The phrase coding of a block. The payload is a series of runs: a count of tokens, their groups as
+ * a symbol sequence, and their indexes within the groups as plain bits. */
 #ifndef HFR_BLOCK_PHRASES_H
 #define HFR_BLOCK_PHRASES_H
 
 #include "kernel/kernel.h"
 
 #include <hufar.h>
+
+enum { HFR_TOKEN_COUNT_SIZE = 2 };
 
 /* The encoder's working memory: one for each thread. */
 struct hfr_phrase_workspace;

@@ -57,29 +57,36 @@ static bool add_page(struct builder *builder)
     return true;
 }
 
-static bool fits(const struct page *page, size_t base, const uint8_t *labels, size_t count)
+/* One word of the set { member ^ key }. Each bit of the key swaps neighbouring blocks of bits. */
+static uint64_t xored_word(const uint64_t *set, size_t word, size_t key)
 {
-    if (!has_bit(page->free_bases, base))
-        return false;
-    for (size_t i = 1; i < count; i++)
-        if (!has_bit(page->free_cells, base ^ labels[i]))
-            return false;
-    return true;
+    uint64_t bits = set[word ^ key / 64];
+#pragma GCC unroll 6
+    for (unsigned level = 0; level < 6; level++) {
+        const unsigned block = 1U << level;
+        const uint64_t even_blocks = UINT64_MAX / (((uint64_t)1 << block) + 1);
+        const unsigned shift = key & block;
+        bits = (bits & even_blocks) << shift | (bits & ~even_blocks) >> shift;
+    }
+    return bits;
 }
 
 /* Takes a base and a cell for each label, and returns the base's place in the page. */
 static size_t claim_in_page(struct page *page, const uint8_t *labels, size_t count)
 {
     for (size_t word = 0; word < PAGE_WORDS; word++) {
-        for (uint64_t left = page->free_cells[word]; left != 0; left &= left - 1) {
-            const size_t base = (64 * word + (size_t)__builtin_ctzll(left)) ^ labels[0];
-            if (!fits(page, base, labels, count))
-                continue;
-            clear_bit(page->free_bases, base);
-            for (size_t i = 0; i < count; i++)
-                clear_bit(page->free_cells, base ^ labels[i]);
-            return base;
-        }
+        uint64_t places = page->free_cells[word]; /* for the first label */
+        if (places != 0)
+            places &= xored_word(page->free_bases, word, labels[0]);
+        for (size_t i = 1; i < count && places != 0; i++)
+            places &= xored_word(page->free_cells, word, labels[0] ^ labels[i]);
+        if (places == 0)
+            continue;
+        const size_t base = (64 * word + (size_t)__builtin_ctzll(places)) ^ labels[0];
+        clear_bit(page->free_bases, base);
+        for (size_t i = 0; i < count; i++)
+            clear_bit(page->free_cells, base ^ labels[i]);
+        return base;
     }
     return NO_BASE;
 }

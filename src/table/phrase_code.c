@@ -23,8 +23,8 @@ static void form_groups(struct hfr_phrase_code *code, const struct tally *of_len
             /* A lone group would have no code word, so it is halved. */
             const size_t width = hfr_min(hfr_floor_log2(left), length - 1);
             const uint32_t size = 1U << width;
-            code->groups[group] = (struct hfr_phrase_group){rank, (uint16_t)(size - 1),
-                                                            (uint8_t)width, (uint8_t)length};
+            code->groups[group] = (struct hfr_phrase_group){
+                code->spans + rank, size - 1, (uint16_t)rank, (uint8_t)width, (uint8_t)length};
             depths[group] = (uint8_t)(length - width);
             rank += size;
             left -= size;
@@ -65,16 +65,6 @@ size_t hfr_phrase_group_of_rank(const struct hfr_phrase_code *code, size_t rank,
     return group;
 }
 
-static bool is_mostly_short(const struct hfr_phrase_list *phrases)
-{
-    const uint32_t whole_code = 1U << HFR_CODE_LENGTH_MAX;
-    uint32_t long_share = 0;
-    for (size_t i = 0; i < phrases->count; i++)
-        if (phrases->items[i].size > HFR_PHRASE_SIZE_MAX / 2)
-            long_share += whole_code >> phrases->items[i].code_length;
-    return long_share < whole_code / 32;
-}
-
 struct hfr_phrase_code *hfr_phrase_code_new(const struct hfr_phrase_list *phrases)
 {
     struct tally of_length[HFR_CODE_LENGTH_MAX + 1] = {{0}};
@@ -100,7 +90,6 @@ struct hfr_phrase_code *hfr_phrase_code_new(const struct hfr_phrase_list *phrase
     }
     form_groups(code, of_length);
     rank_phrases(code, phrases, of_length);
-    code->mostly_short = is_mostly_short(phrases);
     return code;
 }
 

@@ -6,12 +6,16 @@
 #include "kernel/shape.h"
 #include "table/matcher.h"
 
-enum { HFR_PHRASE_GROUP_WIDTH_MAX = 14 };
+enum {
+    HFR_PHRASE_GROUP_WIDTH_MAX = 14,
+    HFR_INDEX_BATCH = 56 / HFR_PHRASE_GROUP_WIDTH_MAX, /* as many as one load or store can hold */
+};
 
 /* Phrases are ranked by code length, then by number. A group is a range of ranks. */
 struct hfr_phrase_group {
-    uint32_t first_rank;
-    uint16_t index_mask;
+    const uint32_t *spans; /* of its phrases */
+    uint32_t index_mask;
+    uint16_t first_rank;
     uint8_t width;
     uint8_t code_length;
 };
@@ -33,9 +37,8 @@ struct hfr_phrase_code {
     uint8_t *code_lengths;
 
     /* For decoding, by rank, so that the frequent phrases share cache lines. */
-    uint32_t *spans;   /* offset in `text` << 8 | size */
-    uint8_t *text;     /* HFR_PHRASE_SIZE_MAX bytes can be read at any phrase */
-    bool mostly_short; /* phrases of more than half that size are seldom used */
+    uint32_t *spans; /* offset in `text` << 8 | size */
+    uint8_t *text;   /* HFR_PHRASE_SIZE_MAX bytes can be read at any phrase */
 };
 
 /* The list's code lengths must be a complete prefix code. NULL when memory runs out. */
