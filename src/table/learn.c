@@ -165,7 +165,6 @@ hufar_status hfr_learn_phrases(struct hfr_table_content *content, const struct h
                                const hufar_table *base, uint64_t base_total,
                                const struct hfr_progress *progress)
 {
-    report(progress, 0);
     struct learner learner = {.progress = progress};
     hufar_status status = hfr_gather_texts(&learner.set, sample, base, base_total);
     if (status != HUFAR_OK)

@@ -65,7 +65,7 @@ static uint64_t xored_word(const uint64_t *set, size_t word, size_t key)
     for (unsigned level = 0; level < 6; level++) {
         const unsigned block = 1U << level;
         const uint64_t even_blocks = UINT64_MAX / (((uint64_t)1 << block) + 1);
-        const unsigned shift = key & block;
+        const size_t shift = key & block;
         bits = (bits & even_blocks) << shift | (bits & ~even_blocks) >> shift;
     }
     return bits;

@@ -32,9 +32,10 @@ static void inherit_phrases(struct hfr_texts *texts, const hufar_table *base, ui
         texts->items[texts->count++] = (struct hfr_text){bytes, (uint32_t)phrase_size, share};
         mean_token_size += (uint64_t)share * phrase_size;
     }
-    for (size_t i = 0; i < count; i++)
-        texts->items[i].weight =
-            (uint32_t)((texts->items[i].weight * size + mean_token_size / 2) / mean_token_size);
+    /* A code understates the uses of phrases and overstates those of single bytes. Rounding the
+     * other way keeps a table from wearing down as data is added time after time. */
+    for (struct hfr_text *text = texts->items; text < texts->items + count; text++)
+        text->weight = (uint32_t)(text->weight * size / mean_token_size) + (text->size > 1);
 }
 
 /* Steps of the golden ratio spread evenly, and an odd step visits all of a power of two. */

@@ -92,7 +92,7 @@ void hfr_vocabulary_count(struct hfr_vocabulary *vocabulary, const struct hfr_te
 static uint64_t expected_half_uses(const struct hfr_phrase *phrase, uint64_t uses)
 {
     if (phrase->size == 1)
-        return 2 * uses + 4;
+        return 2 * uses + 1;
     return uses == 0 ? 1 : 2 * uses - 1;
 }
 
