@@ -6,6 +6,7 @@ test_programs += \
 	tests/huf/output_test \
 	tests/huf/peers_test \
 	tests/huf/safety_test \
+	tests/huf/tables_test \
 	tests/huf/terminal_test
 
 tests_huf_common_test_LDADD = libcli.la $(LDADD)

@@ -101,8 +101,8 @@ static void lists_sizes_and_codings(void **state)
     assert_runs("test $(huf -lq a.huf | awk '{ print $1 }') = $(stat -c %%s a.huf)");
 
     assert_runs("cat a.huf b.huf | huf -lv");
-    assert_contains(run_stdout(), "planes: ");
-    assert_contains(run_stdout(), "repeat: 1 block\n");
+    assert_contains(run_stdout(), "planes (");
+    assert_contains(run_stdout(), "repeat (1 block)\n");
     assert_contains(run_stdout(), "streams: 2\n");
     assert_contains(run_stdout(), "table: none\n");
     assert_runs("huf --stride off <a | huf -lv");

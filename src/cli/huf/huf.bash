@@ -5,12 +5,16 @@ _huf_offer() {
     mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen "$@")
 }
 
-# Names may hold anything, so they are compared here and never given to compgen, which expands.
+# Names may hold anything, so they never go to compgen, which would expand them.
 _huf_offer_tables() {
     local name
     while IFS= read -r name; do
         [[ $name == "$1"* ]] && COMPREPLY+=("$(printf %q "$name")")
-    done < <(echo auto; huftab list --names 2>/dev/null)
+    done < <(
+        echo auto
+        huftab list 2>/dev/null |
+            awk 'NR == 1 { at = index($0, "NAME"); next } { print substr($0, at) }'
+    )
 }
 
 _huf_reads_compressed() {
