@@ -2,9 +2,11 @@
 
 #include <ctype.h>
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char not_whole[] = "is not a whole number";
+static const char too_large[] = "is too large: the limit is 2^63 - 1";
 
 static size_t count_digits(const char *text)
 {
@@ -29,10 +31,39 @@ static bool is_zero_fraction(const char *text)
     return (text[0] == '.' || text[0] == ',') && text[1 + strspn(text + 1, "0")] == '\0';
 }
 
-static bool has_exponent(const char *text)
+/* Reads the first `wanted` digits from `text` on, whatever lies between them. Returns what
+ * follows them, or NULL if they make 2^63 or more. */
+static const char *read_digits(uint64_t *count, const char *text, size_t wanted)
 {
-    text += strspn(text, "0123456789.,");
-    return tolower((uint8_t)text[0]) == 'e' && text[1] != '\0' && strchr("+-0123456789", text[1]);
+    for (*count = 0; wanted > 0; text++) {
+        if (!isdigit((uint8_t)*text))
+            continue;
+        const uint64_t digit = (uint64_t)(*text - '0');
+        if (*count > (INT64_MAX - digit) / 10)
+            return NULL;
+        *count = *count * 10 + digit;
+        wanted--;
+    }
+    return text;
+}
+
+/* 1.234E+03 shows every digit of its count, and 1.23E+03 does not. */
+static const char *read_scientific(uint64_t *count, const char *cell, const char *exponent)
+{
+    const size_t lead = count_digits(cell);
+    const bool has_mark = cell[lead] == '.' || cell[lead] == ',';
+    const size_t places = has_mark ? count_digits(cell + lead + 1) : 0;
+    const char *const power = exponent + 1 + (exponent[1] == '+');
+    if (cell + lead + has_mark + places != exponent || count_digits(power) == 0 ||
+        power[count_digits(power)] != '\0')
+        return not_whole;
+    const size_t shift = strtoul(power, NULL, 10);
+    if (shift > places)
+        return "has an exponent, so a spreadsheet may have rounded it: write all its digits";
+    const char *const rest = read_digits(count, cell, lead + shift);
+    if (!rest)
+        return too_large;
+    return rest + strspn(rest, ".,0") == exponent ? NULL : not_whole;
 }
 
 const char *count_cell_parse(uint64_t *count, const char *cell, char separator)
@@ -44,8 +75,9 @@ const char *count_cell_parse(uint64_t *count, const char *cell, char separator)
     const size_t lead = count_digits(cell);
     if (lead == 0)
         return not_whole;
-    if (has_exponent(cell))
-        return "has an exponent, so a spreadsheet may have rounded it: write all its digits";
+    const char *const exponent = strpbrk(cell, "eE");
+    if (exponent)
+        return read_scientific(count, cell, exponent);
 
     const char mark = cell[lead];
     const size_t groups = count_groups(cell);
@@ -55,14 +87,5 @@ const char *count_cell_parse(uint64_t *count, const char *cell, char separator)
     /* Where commas separate the cells, the comma is not the decimal mark. */
     if (groups == 1 && *end == '\0' && (mark == '.' || (mark == ',' && separator != ',')))
         return "could be a fraction or thousands: write it with digits alone";
-
-    for (*count = 0; cell < end; cell++) {
-        if (!isdigit((uint8_t)*cell))
-            continue;
-        const uint64_t digit = (uint64_t)(*cell - '0');
-        if (*count > (INT64_MAX - digit) / 10)
-            return "is too large: the limit is 2^63 - 1";
-        *count = *count * 10 + digit;
-    }
-    return NULL;
+    return read_digits(count, cell, lead + 3 * groups) ? NULL : too_large;
 }

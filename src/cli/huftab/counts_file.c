@@ -174,8 +174,8 @@ static bool check_shape(struct parser *parser)
         return fail(parser, "no symbol (write a space as \\x20, and the separator as \\x%02x)",
                     parser->csv.separator);
     if (csv_is_blank(row->cells[parser->count_column]))
-        return fail(parser, "\"%s\" has no count: each row is SYMBOL%sCOUNT", show(parser, symbol),
-                    show(parser, (const char[]){parser->csv.separator, '\0'}));
+        return fail(parser, "\"%s\" has no count in column %zu", show(parser, symbol),
+                    parser->count_column + 1);
     if (row->width > parser->width)
         return fail(parser,
                     "%zu cells where %zu belong: name the columns \"symbol\" and \"count\" in a "

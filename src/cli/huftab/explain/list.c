@@ -130,7 +130,9 @@ static int read_items(struct list *list, char *text)
         const size_t length = strcspn(text, SEPARATORS);
         struct item *const item = &list->items[list->count++];
         item->value = strndup(text, length);
-        if (item->value ? !name_item(item, name, list->count - 1) : !cli_memory_error())
+        if (!item->value)
+            cli_memory_error();
+        if (!item->value || !name_item(item, name, list->count - 1))
             return CLI_EXIT_FAILURE;
         if (list->count == 1)
             list->named = name.text != NULL;

@@ -1,6 +1,7 @@
 #include "cli/huftab/explain/report.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/common/message.h"
 #include "cli/huftab/explain/cost.h"
@@ -58,27 +59,40 @@ static void write_steps(struct json *json, const struct tree *tree)
     json_end_array(json);
 }
 
-/* The caller frees the result. NULL if memory ran out. */
-static char *draw_in_memory(const struct report *report)
-{
-    char *drawing = NULL;
+struct drawing {
+    char *text;
     size_t size;
-    FILE *const out = open_memstream(&drawing, &size);
+};
+
+static ssize_t append(void *cookie, const char *data, size_t size)
+{
+    struct drawing *const drawing = cookie;
+    char *const text = realloc(drawing->text, drawing->size + size + 1);
+    if (!text)
+        return 0;
+    memcpy(text + drawing->size, data, size);
+    *drawing = (struct drawing){text, drawing->size + size};
+    return (ssize_t)size;
+}
+
+/* Not open_memstream(), which drops text without an error when memory runs out. */
+static bool draw_in_memory(struct drawing *drawing, const struct report *report)
+{
+    FILE *const out = fopencookie(drawing, "w", (cookie_io_functions_t){.write = append});
     if (!out)
-        return NULL;
+        return false;
     report->draw(out, &report->tree);
     const bool failed = ferror(out) != 0;
-    if (fclose(out) == 0 && !failed)
-        return drawing;
-    free(drawing);
-    return NULL;
+    return fclose(out) == 0 && !failed;
 }
 
 bool report_print_json(const struct report *report)
 {
-    char *const drawing = report->draw ? draw_in_memory(report) : NULL;
-    if (report->draw && !drawing)
+    struct drawing drawing = {0};
+    if (report->draw && !draw_in_memory(&drawing, report)) {
+        free(drawing.text);
         return cli_memory_error();
+    }
 
     const struct tree *const tree = &report->tree;
     struct json json = {.out = stdout};
@@ -90,13 +104,13 @@ bool report_print_json(const struct report *report)
     json_end_array(&json);
     if (report->steps)
         write_steps(&json, tree);
-    if (drawing)
-        json_string(&json, "tree", drawing);
+    if (report->draw)
+        json_bytes(&json, "tree", drawing.text, drawing.size);
     if (report->encoded.leaves)
         json_string(&json, "encoded", report->encoded.bits);
     if (report->decoded.leaves)
         json_bytes(&json, "decoded", report->decoded.text.bytes, report->decoded.text.size);
     json_end_object(&json);
-    free(drawing);
+    free(drawing.text);
     return true;
 }
