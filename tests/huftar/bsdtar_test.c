@@ -24,7 +24,6 @@ static void creates_the_same_members(void **state)
         "--uid 7 --uname somebody-with-a-long-name --gname others tree",
         "--newer-mtime '2010-01-01' tree",
         "--newer-mtime-than tree/a.txt tree",
-        "--one-file-system tree",
         "--format ustar tree",
         "--format gnutar tree",
         "--format pax tree",
@@ -106,11 +105,12 @@ static void extracts_over_an_older_tree(void **state)
 {
     (void)state;
     make_tree();
-    assert_runs(WITH_STATE "huftar -cf a.tar tree; for t in bsdtar huftar; do mkdir $t && "
-                           "$t -xf a.tar -C $t && "
-                           "(cd $t/tree && echo changed > a.txt && rm a.o link nothing && "
-                           "ln -s grüße a.o && echo file > link && mkdir nothing) && "
-                           "$t -xf a.tar -C $t || exit; done; diff <(state bsdtar) <(state huftar)");
+    assert_runs(WITH_STATE
+                "huftar -cf a.tar tree; for t in bsdtar huftar; do mkdir $t && "
+                "$t -xf a.tar -C $t && "
+                "(cd $t/tree && echo changed > a.txt && rm a.o link nothing && "
+                "ln -s grüße a.o && echo file > link && mkdir nothing) && "
+                "$t -xf a.tar -C $t || exit; done; diff <(state bsdtar) <(state huftar)");
 }
 
 static void says_the_same_when_verbose(void **state)
@@ -120,8 +120,8 @@ static void says_the_same_when_verbose(void **state)
     assert_runs("mkdir out; diff <(bsdtar -cvf a.tar tree 2>&1) <(huftar cvf a.huf tree 2>&1) && "
                 "diff <(bsdtar -xvf a.tar -C out 2>&1) <(huftar xvfC a.huf out 2>&1) && "
                 "diff <(bsdtar -cvvf a.tar tree/sub 2>&1) <(huftar -cvvf a.huf tree/sub 2>&1)");
-    assert_runs("huftar -cf a.huf --totals tree 2>&1 | "
-                "grep -x \"Total bytes written: $(stat -c %%s a.huf)\"");
+    assert_runs("huftar -cf a.huf --totals tree 2> said && "
+                "grep -x \"Total bytes written: $(stat -c %%s a.huf)\" said");
 }
 
 static void works_with_both_tars_through_huf(void **state)
@@ -129,7 +129,8 @@ static void works_with_both_tars_through_huf(void **state)
     (void)state;
     make_tree();
     assert_runs(WITH_STATE
-                "mkdir 1 2 3 4; huftar -cf a.huf tree && tar -I huf -xpf a.huf -C 1 && "
+                "mkdir 1 2 3 4; huftar -cf a.huf tree && "
+                "tar -I huf --delay-directory-restore -xpf a.huf -C 1 && "
                 "bsdtar --use-compress-program \"$BUILDDIR/unhuf\" -xpf a.huf -C 2 && "
                 "tar -I huf -cf gnu.huf tree && huftar -xpf gnu.huf -C 3 && "
                 "bsdtar --use-compress-program \"$BUILDDIR/huf\" -cf - tree | "

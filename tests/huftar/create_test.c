@@ -116,6 +116,17 @@ static void passes_over_a_socket(void **state)
     assert_contains(run_stderr(), "socket");
 }
 
+static void stays_on_one_file_system(void **state)
+{
+    (void)state;
+    if (!file_exists("/dev/pts/ptmx"))
+        skip();
+    assert_runs("huftar -c --one-file-system -C / --exclude shm dev | huftar -t");
+    assert_contains(run_stdout(), "dev/pts/\n");
+    assert_lacks(run_stdout(), "dev/pts/ptmx");
+    assert_runs("huftar -c -C / --exclude shm dev | huftar -t dev/pts/ptmx");
+}
+
 /* The pipe is far smaller than the file, so huftar is in the middle of it when it is cut. */
 static void reports_a_file_that_shrinks(void **state)
 {
@@ -200,6 +211,7 @@ int main(void)
         scratch_test(archives_the_rest_when_files_fail),
         scratch_test(fails_on_a_name_too_long_for_ustar),
         scratch_test(passes_over_a_socket),
+        scratch_test(stays_on_one_file_system),
         scratch_test(reports_a_file_that_shrinks),
         scratch_test(never_holds_itself),
         scratch_test(leaves_the_old_archive_when_it_fails),

@@ -140,6 +140,7 @@ static void says_what_is_wrong(void **state)
         {"huftar -tf missing", "missing: cannot open: No such file"},
         {"huftar -tf .", "Is a directory"},
         {"huftar -tf noise", "noise: Unrecognized archive format"},
+        {"huf < noise | huftar -t", "try unhuf"},
         {"huftar -xf a.huf other", "other: Not found in archive"},
         {"huftar -xf a.huf -C missing", "missing: cannot change to this folder"},
         {"huftar -tf a.huf > /dev/full", "standard output"},

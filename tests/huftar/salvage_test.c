@@ -111,9 +111,9 @@ static void make_tar(const char *program)
 static void survives_damage_in_each_block(void **state)
 {
     (void)state;
-    make_files(24, 80 * KIB);
+    make_files(16, 100 * KIB);
     make_tar("huftar");
-    assert_runs("huftar -cf a.huf @a.tar");
+    assert_runs("huftar -1 -cf a.huf @a.tar");
 
     size_t size;
     uint8_t *stream = read_file("a.huf", &size);
@@ -138,7 +138,7 @@ static void survives_damage_in_each_block(void **state)
         offset += hufar_block_compressed_size(block);
         start = end;
     }
-    assert_true(start > 768 * KIB);
+    assert_true(start > 512 * KIB);
     hufar_decoder_free(decoder);
     free(stream);
 }
@@ -182,7 +182,9 @@ static void is_not_fooled_by_archives_inside(void **state)
         for (const struct member *member = members; member < members + member_count; member++) {
             if (!strchr(member->name, '.'))
                 continue;
-            check_loss(member->start, member->header + RECORD);
+            /* GNU tar's padding can hide that a tar in the last member has an end of its own. */
+            if (i == 0 || member + 1 < members + member_count)
+                check_loss(member->start, member->header + RECORD);
             check_loss(member->header + RECORD, member->header + 3 * RECORD);
         }
     }

@@ -106,8 +106,13 @@ bool reader_open(struct reader *reader, const struct command *command, const str
     reader->filter = module_options_new_filter(&command->codec, false);
     if (!reader->filter)
         return false;
-    if (hufar_read_open_fd(reader->filter, reader->archive, input->source.fd) != ARCHIVE_OK)
-        return report(reader, reader->name);
+    if (hufar_read_open_fd(reader->filter, reader->archive, input->source.fd) != ARCHIVE_OK) {
+        report(reader, reader->name);
+        if (hufar_filter_is_active(reader->filter) &&
+            cause_mentions(reader->archive, "Unrecognized"))
+            cli_error("%s: is compressed by hufar, but is no archive; try unhuf", reader->name);
+        return false;
+    }
     reader->exact_names = !names_a_charset(command) && seems_tar(reader, &input->source);
     return true;
 }

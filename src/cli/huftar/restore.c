@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <search.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -77,6 +76,18 @@ static bool write_piece(void *context, const void *data, size_t size, int64_t of
            report_cause(restorer->disk, restorer->name.text);
 }
 
+/* libarchive ignores the result of its close(), where a network file system reports a failed write.
+ * That call is its last, so errno still tells. */
+static int finish_member(struct archive *disk)
+{
+    errno = 0;
+    const int status = archive_write_finish_entry(disk);
+    if (status != ARCHIVE_OK || (errno != EIO && errno != ENOSPC && errno != EDQUOT))
+        return status;
+    archive_set_error(disk, errno, "Write failed");
+    return ARCHIVE_FAILED;
+}
+
 /* Writes the member at `path`, and removes it again unless its data is whole. */
 static enum outcome write_member(struct restorer *restorer, struct reader *reader,
                                  struct archive_entry *entry, const char *path, int flags)
@@ -96,7 +107,7 @@ static enum outcome write_member(struct restorer *restorer, struct reader *reade
     if (has_data)
         partial_set(path);
     const bool copied = !has_data || reader_copy(reader, name, write_piece, restorer);
-    const int finished = archive_write_finish_entry(disk);
+    const int finished = finish_member(disk);
     if (copied && finished != ARCHIVE_OK)
         report_cause(disk, name);
 
@@ -181,9 +192,10 @@ static enum outcome write_file(struct restorer *restorer, struct reader *reader,
 
     const size_t folder_length = path_folder_length(name);
     const bool is_new = error == ENOENT;
-    const bool checked = is_new && in_checked_folder(restorer, folder_length);
+    const bool replaces =
+        error == 0 && !S_ISDIR(old.st_mode) && !(restorer->flags & ARCHIVE_EXTRACT_UNLINK);
+    const bool checked = (is_new || replaces) && in_checked_folder(restorer, folder_length);
     const int flags = restorer->flags & ~(checked ? ARCHIVE_EXTRACT_SECURE_SYMLINKS : 0);
-    const bool replaces = error == 0 && !S_ISDIR(old.st_mode) && !(flags & ARCHIVE_EXTRACT_UNLINK);
     const bool is_large = archive_entry_size(entry) > SMALL_FILE_MAX;
 
     enum outcome outcome;
