@@ -15,7 +15,6 @@ static void refuses_wrong_usage_by_name(void **state)
         {"-c --verify file", "--verify"},
         {"-x --strip-components many", "--strip-components"},
         {"-c --uid -1 file", "--uid"},
-        {"-c --newer-mtime never-ever file", "never-ever"},
         {"-c --threads 65 file", "--threads"},
         {"-c --options huffman:colour=red file", "huffman:colour"},
         {"-c --options huffman:level=10 file", "huffman:level"},
@@ -26,6 +25,10 @@ static void refuses_wrong_usage_by_name(void **state)
         assert_contains(run_stderr(), cases[i][1]);
     }
     assert_false(file_exists("a.huf"));
+
+    /* archive_match_free() leaks the text of its error. */
+    assert_exit(2, "ASAN_OPTIONS=detect_leaks=0 huftar -c --newer-mtime never-ever file");
+    assert_contains(run_stderr(), "never-ever");
 }
 
 static void takes_long_options_after_names(void **state)

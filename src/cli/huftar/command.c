@@ -134,7 +134,7 @@ static bool anchor_path(struct command *command, const char **path)
     char *absolute = path_make_absolute(*path);
     char *copy = absolute ? command_allocate(command, strlen(absolute) + 1) : NULL;
     if (copy)
-        *path = memcpy(copy, absolute, strlen(absolute));
+        *path = memcpy(copy, absolute, strlen(absolute) + 1);
     free(absolute);
     return copy != NULL;
 }
