@@ -9,6 +9,8 @@ bench_bench_SOURCES = \
 bench_bench_CFLAGS = $(product_flags) $(ZLIB_CFLAGS) $(LZ4_CFLAGS) $(ZSTD_CFLAGS)
 bench_bench_LDADD = libcore.la $(ZLIB_LIBS) $(LZ4_LIBS) $(ZSTD_LIBS) -lm
 
+EXTRA_DIST += bench/chart.py bench/programs.sh
+
 .PHONY: bench
 bench: bench/bench$(EXEEXT)
 	@bench/bench $(BENCHFLAGS) $(FILES)

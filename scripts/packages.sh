@@ -13,6 +13,14 @@ TEST_PACKAGES=(
     zlib1g-dev=pc:zlib liblz4-dev=pc:liblz4 libzstd-dev=pc:libzstd
 )
 
+CI_PACKAGES=(
+    clang=clang clang-format=clang-format clang-tidy=clang-tidy shellcheck=shellcheck
+    'libclang-rt-dev=/usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer*'
+    qemu-user=qemu-aarch64
+    gcc-aarch64-linux-gnu=aarch64-linux-gnu-gcc libc6-dev-arm64-cross=/usr/aarch64-linux-gnu/lib/libc.a
+    gcc-s390x-linux-gnu=s390x-linux-gnu-gcc libc6-dev-s390x-cross=/usr/s390x-linux-gnu/lib/libc.a
+)
+
 is_present() {
     case $1 in
     pc:*) pkg-config --exists "${1#pc:}" 2>/dev/null ;;

@@ -5,4 +5,5 @@ test_programs += \
 	tests/codec/kernel_test \
 	tests/codec/round_trip_test \
 	tests/codec/salvage_test \
-	tests/codec/seek_test
+	tests/codec/seek_test \
+	tests/codec/threads_test

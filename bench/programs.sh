@@ -1,0 +1,103 @@
+#!/usr/bin/env bash
+# Times the programs beside bsdtar on trees made of the given files, in memory-backed storage.
+# The commands of a comparison take turns, and each ratio is the median of those within a round.
+#
+# usage: bench/programs.sh BUILD_FOLDER FILE...
+#   $PARTS picks among: tree scaling access small. "access" needs 6 GB in $TMPDIR (default /dev/shm).
+set -euo pipefail
+[ $# -ge 2 ] || { echo "usage: bench/programs.sh BUILD_FOLDER FILE..." >&2; exit 2; }
+PATH=$(realpath "$1"):$PATH
+shift
+mapfile -t files < <(realpath "$@" | grep -v '\.train$')
+work=$(mktemp -d -p "${TMPDIR:-/dev/shm}")
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+median() {
+    sort -g | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
+}
+
+# compare TITLE ROUNDS COMMAND...    Before each command, out and out.d are made anew, untimed.
+compare() {
+    local title=$1 rounds=$2 round command start i
+    shift 2
+    for ((round = 0; round < rounds; round++)); do
+        for command; do
+            rm -rf out out.d && mkdir out.d
+            start=${EPOCHREALTIME/[.,]/}
+            eval "$command" >/dev/null
+            printf '%d ' $((${EPOCHREALTIME/[.,]/} - start))
+        done
+        echo
+    done >times.txt
+    rm -rf out out.d
+
+    printf '\n%s\n' "$title"
+    for ((i = 1; i <= $#; i++)); do
+        printf '  %9.1f ms  %6.2f x  %s\n' "$(awk -v i=$i '{ print $i / 1000 }' times.txt | median)" \
+            "$(awk -v i=$i '{ print $i / $1 }' times.txt | median)" "${!i}"
+    done
+}
+
+# make_tree FOLDER BYTES
+make_tree() {
+    local copy=0
+    mkdir "$1"
+    while [ "$(du -sb "$1" | cut -f1)" -lt "$2" ]; do
+        mkdir "$1/$((++copy))" && cp "${files[@]}" "$1/$copy"
+    done
+}
+
+peak_memory() {
+    printf '  %6d KiB peak  %s\n' "$(/usr/bin/time -f %M "$@" 2>&1 >/dev/null)" "$*"
+}
+
+zstd1='--zstd --options zstd:compression-level=1'
+
+part_tree() {
+    make_tree tree 200000000
+    huftar -cf a.huf tree && bsdtar --lz4 -cf a.lz4 tree && eval "bsdtar $zstd1 -cf a.zst tree"
+    huftar -xOf a.huf | cmp - <(bsdtar -xOf a.lz4)
+    compare "Create, 200 MB tree, one thread" 11 'huftar --threads 1 -cf out tree' "bsdtar $zstd1 -cf out tree"
+    compare "Create, two threads" 11 'huftar --threads 2 -cf out tree' 'bsdtar --lz4 -cf out tree' \
+        "bsdtar $zstd1,zstd:threads=2 -cf out tree"
+    compare "Extract to standard output, two threads" 21 'huftar --threads 2 -xOf a.huf' \
+        'bsdtar -xOf a.lz4' 'bsdtar -xOf a.zst'
+}
+
+part_scaling() {
+    make_tree one 200000000 && make_tree ten "$(($(du -sb one | cut -f1) * 10 - 1000000))"
+    huftar -cf one.huf one && huftar -cf ten.huf ten
+    compare "Ten times the input: create" 5 'huftar -cf out one' 'huftar -cf out ten'
+    compare "Ten times the input: extract" 5 'huftar -xOf one.huf' 'huftar -xOf ten.huf'
+    for size in one ten; do
+        peak_memory huftar -cf - $size && peak_memory huftar -xOf $size.huf
+        peak_memory huf -c $size.huf && peak_memory huf -dc $size.huf
+    done
+}
+
+part_access() {
+    mkdir large
+    while [ "$(stat -c %s pool 2>/dev/null || echo 0)" -lt 30000000 ]; do cat "${files[@]}" >>pool; done
+    for member in $(seq 100 299); do
+        dd if=pool of="large/$member" iflag=skip_bytes,count_bytes skip=$(((member - 100) * 100000)) count=10000000 bs=1M status=none
+    done
+    huftar -cf a.huf large/* && eval "bsdtar $zstd1 -cf a.zst large/*"
+    compare "List, 2 GB in 200 members" 5 'huftar -tf a.huf' 'bsdtar -tf a.zst'
+    compare "Extract the last member" 5 'huftar -xf a.huf -C out.d large/299' 'bsdtar -xf a.zst -C out.d large/299'
+}
+
+part_small() {
+    for folder in $(seq 100 199); do
+        mkdir -p "small/$folder"
+        head -c 1000000 "${files[folder % ${#files[@]}]}" | split -b 1000 -a 3 - "small/$folder/"
+    done
+    huftar -cf a.huf small && bsdtar --lz4 -cf a.lz4 small
+    compare "Create, $(find small -type f | wc -l) small files" 7 'huftar -cf out small' 'bsdtar --lz4 -cf out small'
+    compare "Extract them" 7 'huftar -xf a.huf -C out.d' 'bsdtar -xf a.lz4 -C out.d'
+}
+
+for part in ${PARTS:-tree scaling access small}; do
+    "part_$part"
+    rm -rf ./*
+done
