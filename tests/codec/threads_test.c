@@ -82,7 +82,7 @@ static void failures_come_in_order_with_jobs_in_flight(void **state)
     struct bytes output = {0};
     hufar_decoder_start_memory(decoder, stream.data, stream.size);
     assert_int_equal(read_all(decoder, &output), HUFAR_ERROR_DAMAGED);
-    assert_contains(hufar_decoder_error(decoder), "checksum");
+    assert_contains(hufar_decoder_error(decoder), "damaged block at");
     assert_int_equal(output.size, 5 * 256 * KIB);
     hufar_decoder_free(decoder);
     hufar_options_free(options);
