@@ -72,11 +72,10 @@ static bool fail_archive(struct hufar_filter *filter, struct archive *archive, c
 }
 
 static bool scan_members(struct scan *scan, struct hufar_filter *filter, struct archive *archive,
-                         const char *name)
+                         struct archive_entry *entry, const char *name)
 {
     for (;;) {
-        struct archive_entry *entry = NULL;
-        const int result = archive_read_next_header(archive, &entry);
+        const int result = archive_read_next_header2(archive, entry);
         if (result == ARCHIVE_EOF && hufar_filter_close(filter) == ARCHIVE_OK)
             return true;
         /* A warning is about a name or an owner, which do not matter here. */
@@ -97,16 +96,19 @@ static bool scan_archive(struct scan *scan, int fd, const char *name)
 {
     struct hufar_filter *filter = hufar_filter_new();
     struct archive *archive = archive_read_new();
+    /* archive_read_new() makes an entry too, but succeeds even if it could not. */
+    struct archive_entry *entry = archive_entry_new();
     bool ok = false;
-    if (!filter || !archive || !support_archives(archive))
+    if (!filter || !archive || !entry || !support_archives(archive))
         cli_memory_error();
     else if (hufar_filter_set_option(filter, "catalog", scan->request->catalog_path) !=
                  ARCHIVE_OK ||
              hufar_read_open_fd(filter, archive, fd) != ARCHIVE_OK)
         fail_archive(filter, archive, name);
     else
-        ok = scan_members(scan, filter, archive, name);
+        ok = scan_members(scan, filter, archive, entry, name);
     archive_read_free(archive);
+    archive_entry_free(entry);
     hufar_filter_free(filter);
     return ok;
 }
