@@ -125,7 +125,8 @@ const char *hfr_decode_phrases(uint8_t *dst, size_t size, const uint8_t *src, co
         if (!src)
             return cut_short;
 
-        struct run run = {groups, groups + count, src, (size_t)(end - src), 0, dst, dst_end};
+        struct run run = {groups, groups + count, src, (size_t)(end - src), .dst_end = dst_end};
+        run.dst = dst;
         const char *cause = expand_run(&run, code);
         if (cause)
             return cause;

@@ -9,7 +9,10 @@
 #include <stdlib.h>
 
 enum {
-    PHRASES_WANTED = 16384, /* more would crowd the coder's tables out of the L2 cache */
+    /* More would be slow to load, and would crowd the coder's tables out of the cache. */
+    PHRASES_WANTED = 16384,
+    PHRASE_BYTES_WANTED = 160 * 1024,
+
     SKIMMED_TEXTS_MIN = 64,
     SAVING_MIN_PERCENT = 2, /* over the byte code, which is faster */
 };
@@ -25,10 +28,10 @@ struct stage {
  * can lead through pairs that save nothing, so tokens are dear at first. What remains of the charge
  * stands for the time to decode one. */
 static const struct stage study_stages[] = {
-    {6, 16, 50, 5}, {4, 8, 50, 5}, {4, 4, 50, 3}, {4, 2, 50, 3}, {2, 1, 30, 2},
+    {6, 16, 50, 5}, {4, 8, 50, 5}, {5, 4, 50, 3}, {3, 2, 50, 3}, {1, 1, 30, 2},
 };
 /* Once the phrases have passed their test, the texts held back can teach as well. */
-static const struct stage final_stages[] = {{2, 1, 15, 2}, {1, 1, 5, 2}, {1, 1, 0, 2}};
+static const struct stage final_stages[] = {{1, 1, 20, 2}, {1, 1, 8, 2}, {1, 1, 0, 2}};
 
 /* Progress is counted in the rounds above, and in parts of one for those that read a share. */
 enum { STEPS_PER_ROUND = 16 };
@@ -75,16 +78,21 @@ static void keep_best(struct hfr_vocabulary *vocabulary, struct hfr_candidate *c
                       size_t count, size_t additions)
 {
     qsort(candidates, count, sizeof *candidates, by_falling_gain);
-    size_t room = PHRASES_WANTED - 256;
+    size_t phrases = 256;
+    size_t bytes = 256;
     size_t kept = 0;
-    for (; kept < count && room > 0 && candidates[kept].gain > 0; kept++) {
-        if (candidates[kept].second == HFR_NO_PHRASE) {
-            room--;
-        } else if (additions > 0) {
-            hfr_vocabulary_append_pair(vocabulary, candidates[kept].first, candidates[kept].second);
+    for (; kept < count && phrases < PHRASES_WANTED && bytes < PHRASE_BYTES_WANTED; kept++) {
+        const struct hfr_candidate *candidate = &candidates[kept];
+        if (candidate->gain <= 0)
+            break;
+        if (candidate->second != HFR_NO_PHRASE) {
+            if (additions == 0)
+                continue;
             additions--;
-            room--;
+            hfr_vocabulary_append_pair(vocabulary, candidate->first, candidate->second);
         }
+        phrases++;
+        bytes += candidate->size;
     }
     for (size_t i = kept; i < count; i++)
         if (candidates[i].second == HFR_NO_PHRASE)

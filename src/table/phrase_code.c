@@ -67,14 +67,6 @@ size_t hfr_phrase_group_of_rank(const struct hfr_phrase_code *code, size_t rank,
 
 struct hfr_phrase_code *hfr_phrase_code_new(const struct hfr_phrase_list *phrases)
 {
-    struct tally of_length[HFR_CODE_LENGTH_MAX + 1] = {{0}};
-    size_t text_size = HFR_PHRASE_SIZE_MAX;
-    for (size_t i = 0; i < phrases->count; i++) {
-        of_length[phrases->items[i].code_length].phrases++;
-        of_length[phrases->items[i].code_length].bytes += phrases->items[i].size;
-        text_size += phrases->items[i].size;
-    }
-
     struct hfr_phrase_code *code = calloc(1, sizeof *code);
     if (!code)
         return NULL;
@@ -82,6 +74,14 @@ struct hfr_phrase_code *hfr_phrase_code_new(const struct hfr_phrase_list *phrase
     code->words = malloc(phrases->count * sizeof *code->words);
     code->code_lengths = malloc(phrases->count);
     code->spans = malloc(phrases->count * sizeof *code->spans);
+
+    struct tally of_length[HFR_CODE_LENGTH_MAX + 1] = {{0}};
+    size_t text_size = HFR_PHRASE_SIZE_MAX;
+    for (size_t i = 0; i < phrases->count; i++) {
+        of_length[phrases->items[i].code_length].phrases++;
+        of_length[phrases->items[i].code_length].bytes += phrases->items[i].size;
+        text_size += phrases->items[i].size;
+    }
     code->text = calloc(text_size, 1);
     if (!code->words || !code->code_lengths || !code->spans || !code->text ||
         hfr_matcher_build(&code->matcher, phrases) != HUFAR_OK) {

@@ -195,18 +195,18 @@ static size_t list_candidates(struct hfr_survey *survey)
             continue;
         const int32_t prefix_cost = token_cost(survey, uses[entries[i].prefix] + uses[i]);
         const int64_t gain = expected_gain(&survey->phrases[i], prefix_cost, entries[i].size);
-        *next++ = (struct hfr_candidate){gain, (uint16_t)i, HFR_NO_PHRASE};
+        *next++ = (struct hfr_candidate){gain, (uint16_t)i, HFR_NO_PHRASE, entries[i].size};
     }
     for (size_t i = 0; i < survey->pairs.slot_count; i++) {
         const struct hfr_tally *tally = &survey->pairs.slots[i].tally;
         const struct hfr_pair pair = survey->pairs.slots[i].pair;
         if (tally->texts < 2)
             continue;
-        const int64_t gain =
-            expected_gain(tally, -token_cost(survey, tally->uses) - NEWCOMER_COST,
-                          (size_t)entries[pair.first].size + entries[pair.second].size);
+        const uint8_t size = entries[pair.first].size + entries[pair.second].size;
+        const int32_t cost = token_cost(survey, tally->uses) + NEWCOMER_COST;
+        const int64_t gain = expected_gain(tally, -cost, size);
         if (gain > 0)
-            *next++ = (struct hfr_candidate){gain, pair.first, pair.second};
+            *next++ = (struct hfr_candidate){gain, pair.first, pair.second, size};
     }
     return (size_t)(next - survey->candidates);
 }

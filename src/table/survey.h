@@ -11,6 +11,7 @@ struct hfr_candidate {
     int64_t gain; /* above 0 if it is worth having */
     uint16_t first;
     uint16_t second; /* or HFR_NO_PHRASE */
+    uint8_t size;
 };
 
 struct hfr_survey;

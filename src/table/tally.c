@@ -14,7 +14,7 @@ void hfr_pair_tallies_clear(struct hfr_pair_tallies *tallies, size_t slot_count)
 {
     memset(tallies->slots, 0, slot_count * sizeof *tallies->slots);
     tallies->slot_count = slot_count;
-    tallies->room = slot_count / 3 * 2;
+    tallies->room = slot_count / 2;
 }
 
 static struct hfr_pair_slot *home_slot(const struct hfr_pair_tallies *tallies, struct hfr_pair pair)

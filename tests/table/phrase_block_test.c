@@ -31,7 +31,9 @@ static struct bytes encode(const hufar_table *table, const uint8_t *data, size_t
 static const char *decode(const hufar_table *table, struct bytes payload, const void *expected,
                           size_t size)
 {
-    uint8_t *src = memcpy(guarded_alloc(payload.size, true), payload.data, payload.size);
+    uint8_t *src = guarded_alloc(payload.size, true);
+    if (payload.size > 0)
+        memcpy(src, payload.data, payload.size);
     uint8_t *dst = guarded_alloc(size, true);
     const char *cause = hfr_decode_phrases(dst, size, src, src + payload.size, table, &scratch);
     if (!cause && expected)
@@ -163,8 +165,8 @@ static void damage_stays_within_the_buffers(void **state)
     const struct bytes payload = encode(table, data, SIZE, false, 4 * (size_t)SIZE);
     uint64_t seed = 1;
     size_t refused = 0;
-    for (int i = 0; i < TRIALS; i++) {
-        const struct bytes cut = {payload.data, next_random(&seed) % payload.size};
+    for (size_t i = 0; i < TRIALS; i++) {
+        const struct bytes cut = {payload.data, payload.size * i / TRIALS};
         assert_non_null(decode(table, cut, NULL, SIZE));
         assert_non_null(decode(table, payload, NULL, 1 + next_random(&seed) % (SIZE - 1)));
         payload.data[cut.size] ^= 0x55;
