@@ -18,22 +18,26 @@ static struct bytes encode(const hufar_table *table, const uint8_t *data, size_t
     uint8_t *dst = guarded_alloc(room + HFR_SLACK, true);
     const uint8_t *end =
         hfr_encode_phrases(dst, dst + room, src, size, table, exact, workspace, &scratch);
-    struct bytes payload = {0};
-    if (end)
-        assert_int_equal(append_bytes(&payload, dst, (size_t)(end - dst)), 0);
+    const struct bytes payload = {malloc(room + 1), end ? (size_t)(end - dst) : 0};
+    assert_non_null(payload.data);
+    memcpy(payload.data, dst, payload.size);
     guarded_free(dst, room + HFR_SLACK);
     guarded_free(src, size);
     hfr_phrase_workspace_free(workspace);
     return payload;
 }
 
+static void assert_not_encoded(struct bytes payload)
+{
+    assert_int_equal(payload.size, 0);
+    free(payload.data);
+}
+
 /* Returns the cause of a failure. A success must give `expected`, unless that is NULL. */
 static const char *decode(const hufar_table *table, struct bytes payload, const void *expected,
                           size_t size)
 {
-    uint8_t *src = guarded_alloc(payload.size, true);
-    if (payload.size > 0)
-        memcpy(src, payload.data, payload.size);
+    uint8_t *src = memcpy(guarded_alloc(payload.size, true), payload.data, payload.size);
     uint8_t *dst = guarded_alloc(size, true);
     const char *cause = hfr_decode_phrases(dst, size, src, src + payload.size, table, &scratch);
     if (!cause && expected)
@@ -52,7 +56,7 @@ static void check_round_trip(const hufar_table *table, const uint8_t *data, size
     const struct bytes snug = encode(table, data, size, exact, payload.size);
     assert_int_equal(snug.size, payload.size);
     assert_memory_equal(snug.data, payload.data, payload.size);
-    assert_int_equal(encode(table, data, size, exact, payload.size - 1).size, 0);
+    assert_not_encoded(encode(table, data, size, exact, payload.size - 1));
     free(snug.data);
     free(payload.data);
 }
@@ -151,7 +155,7 @@ static void a_bad_payload_is_named(void **state)
 
     table = train_table(DATA_TEXT, false);
     assert_contains(decode(table, (struct bytes){(uint8_t *)"", 1}, NULL, 1), "has none");
-    assert_int_equal(encode(table, (const uint8_t *)"a", 1, false, 100).size, 0);
+    assert_not_encoded(encode(table, (const uint8_t *)"a", 1, false, 100));
     hufar_table_free(table);
 }
 
