@@ -29,27 +29,61 @@ static bool has_data(struct archive_entry *entry)
     return archive_entry_filetype(entry) == AE_IFREG && archive_entry_size(entry) > 0;
 }
 
-/* The file was examined a moment ago, and something else may have taken its name since. */
-static int open_source(const struct store *store, struct archive_entry *entry)
+/* A file being read. */
+struct source {
+    const char *path;
+    int fd;
+    int64_t offset; /* of the next byte for the archive */
+    size_t ready;   /* bytes from there that are in the buffer */
+};
+
+/* Fills the buffer, up to `end` at most. Returns 0 or an errno value. */
+static int read_piece(const struct store *store, struct source *source, int64_t end)
 {
-    const char *path = archive_entry_sourcepath(entry);
-    const char *rest = path;
+    const int64_t left = end - source->offset;
+    const size_t wanted = left < PIECE_SIZE ? (size_t)left : PIECE_SIZE;
+    ssize_t size;
+    while ((size = pread(source->fd, store->buffer, wanted, source->offset)) < 0)
+        if (errno != EINTR)
+            return errno;
+    source->ready = (size_t)size;
+    return 0;
+}
+
+/* The file was examined a moment ago, and something else may have taken its name since. */
+static bool check_source(const struct store *store, struct source *source,
+                         struct archive_entry *entry)
+{
+    struct stat status;
+    if (fstat(source->fd, &status) != 0)
+        return cli_system_error(errno, "%s: cannot open", source->path);
+    if (!S_ISREG(status.st_mode) || (int64_t)status.st_ino != archive_entry_ino64(entry))
+        return cli_error("%s: was replaced while being archived", source->path);
+    if (archive_entry_sparse_count(entry) > 0)
+        return true;
+    const int error = read_piece(store, source, archive_entry_size(entry));
+    return error == 0 || cli_system_error(error, "%s: cannot read", source->path);
+}
+
+/* Reads the first piece too, so that a file which cannot be read gets no header. */
+static bool open_source(const struct store *store, struct source *source,
+                        struct archive_entry *entry)
+{
+    *source = (struct source){.path = archive_entry_sourcepath(entry), .fd = -1};
+    const char *rest = source->path;
     const int folder = path_reach(&rest);
-    const int fd =
-        folder == -1 ? -1 : openat(folder, rest, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    if (folder != -1)
+        source->fd = openat(folder, rest, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
     path_release(folder);
 
-    struct stat status;
-    if (fd < 0 || fstat(fd, &status) != 0)
-        cli_system_error(errno, "%s: cannot open", path);
-    else if (!S_ISREG(status.st_mode) || (int64_t)status.st_ino != archive_entry_ino64(entry))
-        cli_error("%s: was replaced while being archived", path);
+    if (source->fd < 0)
+        cli_system_error(errno, "%s: cannot open", source->path);
+    else if (check_source(store, source, entry))
+        return true;
     else
-        return fd;
-    if (fd >= 0)
-        close(fd);
+        close(source->fd);
     store->writer->incomplete = true;
-    return -1;
+    return false;
 }
 
 static bool report_shrinking(const char *path, int64_t offset)
@@ -58,73 +92,62 @@ static bool report_shrinking(const char *path, int64_t offset)
                      offset);
 }
 
-/* Copies the file from *offset up to `end`, and moves *offset as far as it came. */
-static bool copy_range(const struct store *store, int fd, const char *path, int64_t *offset,
-                       int64_t end)
+static bool copy_up_to(const struct store *store, struct source *source, int64_t end)
 {
-    while (*offset < end) {
-        const size_t wanted = end - *offset < PIECE_SIZE ? (size_t)(end - *offset) : PIECE_SIZE;
-        const ssize_t size = pread(fd, store->buffer, wanted, *offset);
-        if (size < 0 && errno == EINTR)
-            continue;
-        if (size < 0)
+    for (; source->offset < end; source->ready = 0) {
+        const int error = source->ready > 0 ? 0 : read_piece(store, source, end);
+        if (error != 0)
             return cli_system_error(
-                errno, "%s: archived with zeros from byte %" PRId64 ", which cannot be read", path,
-                *offset);
-        if (size == 0)
-            return report_shrinking(path, *offset);
-        if (!writer_take(store->writer, store->buffer, (size_t)size, *offset))
+                error, "%s: archived with zeros from byte %" PRId64 ", which cannot be read",
+                source->path, source->offset);
+        if (source->ready == 0)
+            return report_shrinking(source->path, source->offset);
+        if (!writer_take(store->writer, store->buffer, source->ready, source->offset))
             return false;
-        *offset += size;
+        source->offset += (int64_t)source->ready;
     }
     return true;
 }
 
 /* Formats that keep holes drop the zeros that stand for them, and the others need them. */
-static bool copy_sparse(const struct store *store, int fd, struct archive_entry *entry,
-                        int64_t *offset)
+static bool copy_sparse(const struct store *store, struct source *source,
+                        struct archive_entry *entry)
 {
-    const char *path = archive_entry_sourcepath(entry);
     int64_t start;
     int64_t length;
     while (archive_entry_sparse_next(entry, &start, &length) == ARCHIVE_OK)
-        if (!give_zeros(writer_take, store->writer, offset, start) ||
-            !copy_range(store, fd, path, offset, start + length))
+        if (!give_zeros(writer_take, store->writer, &source->offset, start) ||
+            !copy_up_to(store, source, start + length))
             return false;
 
     /* No read would notice the loss of a hole at the end. */
-    const off_t size = lseek(fd, 0, SEEK_END);
-    return size < 0 || size >= archive_entry_size(entry) || report_shrinking(path, size);
+    const off_t size = lseek(source->fd, 0, SEEK_END);
+    return size < 0 || size >= archive_entry_size(entry) || report_shrinking(source->path, size);
 }
 
-static void copy_data(const struct store *store, int fd, struct archive_entry *entry)
+static void copy_data(const struct store *store, struct source *source, struct archive_entry *entry)
 {
     struct writer *writer = store->writer;
     const int64_t size = archive_entry_size(entry);
-    int64_t offset = 0;
-    const bool whole = archive_entry_sparse_reset(entry) > 0
-                           ? copy_sparse(store, fd, entry, &offset)
-                           : copy_range(store, fd, archive_entry_sourcepath(entry), &offset, size);
+    const bool whole = archive_entry_sparse_reset(entry) > 0 ? copy_sparse(store, source, entry)
+                                                             : copy_up_to(store, source, size);
     writer->incomplete |= !whole;
     if (!writer->broken)
-        give_zeros(writer_take, writer, &offset, size);
+        give_zeros(writer_take, writer, &source->offset, size);
 }
 
-/* The file is opened first, so that one which cannot be read leaves no header. */
 static void write_entry(const struct store *store, struct archive_entry *entry)
 {
+    struct source source;
     if (store->writer->broken)
         return;
     if (!has_data(entry)) {
         writer_begin_member(store->writer, entry);
-        return;
+    } else if (open_source(store, &source, entry)) {
+        if (writer_begin_member(store->writer, entry) && has_data(entry))
+            copy_data(store, &source, entry);
+        close(source.fd);
     }
-    const int fd = open_source(store, entry);
-    if (fd < 0)
-        return;
-    if (writer_begin_member(store->writer, entry) && has_data(entry))
-        copy_data(store, fd, entry);
-    close(fd);
 }
 
 static void write_and_free(const struct store *store, struct archive_entry *entry)
@@ -137,10 +160,11 @@ static void write_and_free(const struct store *store, struct archive_entry *entr
 /* Otherwise the file's other names would be stored as links to a member that is not there. */
 static bool is_readable(const struct store *store, struct archive_entry *entry)
 {
-    const int fd = open_source(store, entry);
-    if (fd >= 0)
-        close(fd);
-    return fd >= 0;
+    struct source source;
+    if (!open_source(store, &source, entry))
+        return false;
+    close(source.fd);
+    return true;
 }
 
 /* The resolver may keep the entry until after a -C, so it gets a copy with a full path. */
