@@ -150,6 +150,23 @@ static void never_holds_itself(void **state)
     assert_string_equal(run_stdout(), "file\nmore\n");
 }
 
+static void writes_to_the_target_of_a_link(void **state)
+{
+    (void)state;
+    assert_runs("mkdir store; echo old > store/a.huf; ln -s store/a.huf latest; : > file; "
+                "huftar -cf latest file && test -L latest && huftar -tf store/a.huf");
+    assert_string_equal(run_stdout(), "file\n");
+}
+
+static void reports_a_link_that_cannot_be_converted(void **state)
+{
+    (void)state;
+    assert_runs("echo data > a; ln a b; huftar -cf a.tar a b");
+    assert_exit(1, "huftar -cf a.cpio @a.tar");
+    assert_contains(run_stderr(), "b: ");
+    assert_runs("test $(huftar -tf a.cpio) = a");
+}
+
 static void leaves_the_old_archive_when_it_fails(void **state)
 {
     static const char *const failures[] = {
@@ -214,6 +231,8 @@ int main(void)
         scratch_test(stays_on_one_file_system),
         scratch_test(reports_a_file_that_shrinks),
         scratch_test(never_holds_itself),
+        scratch_test(writes_to_the_target_of_a_link),
+        scratch_test(reports_a_link_that_cannot_be_converted),
         scratch_test(leaves_the_old_archive_when_it_fails),
         scratch_test(leaves_the_old_archive_on_a_signal),
         scratch_test(reports_a_full_disk),

@@ -2,6 +2,8 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/common/message.h"
@@ -103,6 +105,20 @@ static void release(struct writer *writer)
     hufar_filter_free(writer->filter);
 }
 
+/* As with any tar, a symbolic link stands for its target. stat() obeys the system's rules on whose
+ * links may be followed, which realpath() does not. Names such as /dev/stdout stay as they are. */
+static const char *output_path(struct writer *writer)
+{
+    const char *path = writer->command->archive;
+    struct stat status;
+    if (!path || strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+        strncmp(path, "/proc/", 6) == 0)
+        return path;
+    const bool follows = lstat(path, &status) == 0 && S_ISLNK(status.st_mode) &&
+                         stat(path, &status) == 0 && realpath(path, writer->link_target);
+    return follows ? writer->link_target : path;
+}
+
 bool writer_open(struct writer *writer, const struct command *command)
 {
     *writer = (struct writer){.command = command, .archive = archive_write_new()};
@@ -112,7 +128,7 @@ bool writer_open(struct writer *writer, const struct command *command)
 
     const bool opened =
         set_form(writer, form_choose(command)) &&
-        cli_output_open(&writer->output, command->archive, CLI_OUTPUT_REPLACE, NULL);
+        cli_output_open(&writer->output, output_path(writer), CLI_OUTPUT_REPLACE, NULL);
     if (opened && start_output(writer))
         return true;
     writer->broken = true;

@@ -3,6 +3,7 @@
 #define HUFTAR_WRITER_H
 
 #include <hufar_archive.h>
+#include <limits.h>
 
 #include "cli/common/io.h"
 #include "cli/common/output.h"
@@ -15,6 +16,7 @@ struct writer {
     struct hufar_filter *filter; /* NULL without Huffman... */
     struct cli_sink sink;        /* ...and then the bytes go here */
     struct cli_output output;
+    char link_target[PATH_MAX]; /* the output's name, if the archive's is a symbolic link */
     struct stat output_file;
     struct listing listing;
     const char *member; /* the one being written */
