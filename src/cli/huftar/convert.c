@@ -6,6 +6,11 @@
 #include "cli/huftar/edits.h"
 #include "cli/huftar/reader.h"
 
+static bool is_tar(struct archive *archive)
+{
+    return (archive_format(archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
+}
+
 /* This kind of cpio has the data with the last of a file's links, where tar has no room for it. */
 static bool keeps_data_with_link(struct archive *archive)
 {
@@ -22,8 +27,14 @@ static bool copy_member(struct writer *writer, struct reader *reader, struct arc
         !keeps_data_with_link(writer->archive))
         return cli_error("%s: a hard link that carries the data converts only to --format newc",
                          archive_entry_pathname(entry));
-    if (is_link &&
-        (archive_format(writer->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR)
+    if (is_link && is_tar(reader->archive) && !is_tar(writer->archive)) {
+        /* The other formats would store an empty file. */
+        cli_error("%s: a tar's hard link converts only to a tar; left out",
+                  archive_entry_pathname(entry));
+        writer->incomplete = true;
+        return true;
+    }
+    if (is_link && is_tar(writer->archive))
         archive_entry_set_size(entry, 0);
 
     if (!writer_begin_member(writer, entry))
