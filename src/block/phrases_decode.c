@@ -24,10 +24,10 @@ struct run {
     const uint8_t *dst_end;
 };
 
-/* A phrase of which only the first COPY_SIZE bytes are in place. */
+/* Phrases of which only the first COPY_SIZE bytes are in place. */
 struct unfinished {
-    uint8_t *end;
-    uint32_t span;
+    uint8_t *ends[BURST];
+    uint32_t spans[BURST];
 };
 
 /* Whole batches that are sure to stay within every buffer, whatever their tokens. */
@@ -51,19 +51,20 @@ HFR_INLINE uint32_t look_up(struct run *run, uint64_t *bits, const struct hfr_ph
 
 /* Copies a fixed width, whose excess the next phrase overwrites. Unaligned stores set the pace and
  * a branch on the size would be mispredicted, so a longer phrase is only noted for later. */
-HFR_INLINE struct unfinished *start_copy(struct run *run, struct unfinished *note, uint32_t span,
-                                         const uint8_t *text)
+HFR_INLINE void start_copy(struct run *run, uint32_t span, const uint8_t *text,
+                           struct unfinished *unfinished, size_t *unfinished_count)
 {
     memcpy(run->dst, hfr_span_bytes(text, span), COPY_SIZE);
     run->dst += hfr_span_size(span);
-    *note = (struct unfinished){run->dst, span};
-    return note + (hfr_span_size(span) > COPY_SIZE);
+    unfinished->ends[*unfinished_count] = run->dst;
+    unfinished->spans[*unfinished_count] = span;
+    *unfinished_count += hfr_span_size(span) > COPY_SIZE;
 }
 
-static void finish_copy(const struct unfinished *note, const uint8_t *text)
+static void finish_copy(uint8_t *end, uint32_t span, const uint8_t *text)
 {
-    const uint8_t *phrase_end = hfr_span_bytes(text, note->span) + hfr_span_size(note->span);
-    memcpy(note->end - COPY_SIZE, phrase_end - COPY_SIZE, COPY_SIZE);
+    memcpy(end - COPY_SIZE, hfr_span_bytes(text, span) + hfr_span_size(span) - COPY_SIZE,
+           COPY_SIZE);
 }
 
 /* Takes and returns the run by value, so that it stays in registers. */
@@ -72,8 +73,8 @@ static struct run expand_burst(struct run run, size_t count, const struct hfr_ph
     const uint8_t *text = code->text;
     uint32_t spans[LAG + BURST];
     memset(spans, 0, LAG * sizeof *spans); /* empty phrases, for the copying to begin with */
-    struct unfinished notes[BURST];
-    struct unfinished *notes_end = notes;
+    struct unfinished unfinished;
+    size_t unfinished_count = 0;
 
     uint32_t *span = spans;
     for (; span < spans + count; span += BATCH) {
@@ -81,13 +82,13 @@ static struct run expand_burst(struct run run, size_t count, const struct hfr_ph
 #pragma GCC unroll 4
         for (size_t i = 0; i < BATCH; i++) {
             span[LAG + i] = look_up(&run, &bits, code);
-            notes_end = start_copy(&run, notes_end, span[i], text);
+            start_copy(&run, span[i], text, &unfinished, &unfinished_count);
         }
     }
     for (size_t i = 0; i < LAG; i++)
-        notes_end = start_copy(&run, notes_end, span[i], text);
-    for (const struct unfinished *note = notes; note < notes_end; note++)
-        finish_copy(note, text);
+        start_copy(&run, span[i], text, &unfinished, &unfinished_count);
+    for (size_t i = 0; i < unfinished_count; i++)
+        finish_copy(unfinished.ends[i], unfinished.spans[i], text);
     return run;
 }
 

@@ -21,17 +21,14 @@ struct stage {
     uint8_t rounds;
     uint8_t share;          /* reads one in so many of the texts */
     uint8_t growth_percent; /* the most that a round adds to the phrases */
-    uint8_t token_bits;     /* the charge for each token, beyond its code word */
 };
 
-/* The frequent phrases come first, and show in a small part of the sample. The way to a good phrase
- * can lead through pairs that save nothing, so tokens are dear at first. What remains of the charge
- * stands for the time to decode one. */
+/* The frequent phrases come first, and show in a small part of the sample. */
 static const struct stage study_stages[] = {
-    {6, 16, 50, 5}, {4, 8, 50, 5}, {5, 4, 50, 3}, {3, 2, 50, 3}, {1, 1, 30, 2},
+    {6, 16, 50}, {4, 8, 50}, {5, 4, 50}, {3, 2, 50}, {1, 1, 30},
 };
 /* Once the phrases have passed their test, the texts held back can teach as well. */
-static const struct stage final_stages[] = {{1, 1, 20, 2}, {1, 1, 8, 2}, {1, 1, 0, 2}};
+static const struct stage final_stages[] = {{1, 1, 20}, {1, 1, 8}, {1, 1, 0}};
 
 /* Progress is counted in the rounds above, and in parts of one for those that read a share. */
 enum { STEPS_PER_ROUND = 16 };
@@ -112,8 +109,7 @@ static hufar_status run_round(struct learner *learner, const struct stage *stage
     struct hfr_vocabulary *vocabulary = learner->vocabulary;
     hfr_vocabulary_count(vocabulary, &part);
     size_t count = 0;
-    struct hfr_candidate *candidates =
-        hfr_survey_texts(learner->survey, vocabulary, &part, stage->token_bits, &count);
+    struct hfr_candidate *candidates = hfr_survey_texts(learner->survey, vocabulary, &part, &count);
     keep_best(vocabulary, candidates, count,
               vocabulary->phrases.count * stage->growth_percent / 100);
     return hfr_vocabulary_index(vocabulary);

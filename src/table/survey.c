@@ -13,6 +13,9 @@ enum {
     BIT = 256,
     PHRASE_COST = 4 * BIT,
     PHRASE_BYTE_COST = BIT / 2,
+    /* Stands for the time to decode a token. It also carries training past the pairs that save
+     * nothing themselves but lead to phrases that do, so it must be well above NEWCOMER_COST. */
+    TOKEN_COST = 4 * BIT,
     NEWCOMER_COST = BIT, /* for each use: pairs compete for the same places, and not all can win */
     UNKNOWN = -1,
 };
@@ -29,7 +32,6 @@ struct entry {
 struct hfr_survey {
     const struct hfr_vocabulary *vocabulary;
     int32_t log_total_uses;
-    int32_t token_surcharge;
     struct entry entries[HFR_PHRASE_COUNT_MAX];
     struct hfr_tally phrases[HFR_PHRASE_COUNT_MAX];
     struct hfr_pair_tallies pairs;
@@ -94,7 +96,7 @@ static int32_t fixed_log2(uint64_t value)
 static int32_t token_cost(const struct hfr_survey *survey, uint64_t uses)
 {
     const int32_t word = survey->log_total_uses - fixed_log2(uses);
-    return (word < BIT ? BIT : word) + survey->token_surcharge;
+    return (word < BIT ? BIT : word) + TOKEN_COST;
 }
 
 /* Parses until it meets a place whose cost is known, then fills in the places on the way. */
@@ -213,10 +215,8 @@ static size_t list_candidates(struct hfr_survey *survey)
 
 struct hfr_candidate *hfr_survey_texts(struct hfr_survey *survey,
                                        const struct hfr_vocabulary *vocabulary,
-                                       const struct hfr_texts *texts, unsigned token_bits,
-                                       size_t *count)
+                                       const struct hfr_texts *texts, size_t *count)
 {
-    survey->token_surcharge = (int32_t)token_bits * BIT;
     describe_phrases(survey, vocabulary);
     hfr_pair_tallies_clear(&survey->pairs, slots_for(texts));
     for (size_t i = 0; i < texts->count; i++)

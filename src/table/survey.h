@@ -20,12 +20,10 @@ struct hfr_survey;
 struct hfr_survey *hfr_survey_new(const struct hfr_texts *texts);
 void hfr_survey_free(struct hfr_survey *survey);
 
-/* Lends every phrase of two or more bytes and every pair with a gain, in no useful order. Each
- * token is charged `token_bits` beyond its code word. The vocabulary's uses must be those of these
- * texts. */
+/* Lends every phrase of two or more bytes and every pair with a gain, in no useful order. The
+ * vocabulary's uses must be those of these texts. */
 struct hfr_candidate *hfr_survey_texts(struct hfr_survey *survey,
                                        const struct hfr_vocabulary *vocabulary,
-                                       const struct hfr_texts *texts, unsigned token_bits,
-                                       size_t *count);
+                                       const struct hfr_texts *texts, size_t *count);
 
 #endif

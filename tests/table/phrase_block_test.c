@@ -18,7 +18,7 @@ static struct bytes encode(const hufar_table *table, const uint8_t *data, size_t
     uint8_t *dst = guarded_alloc(room + HFR_SLACK, true);
     const uint8_t *end =
         hfr_encode_phrases(dst, dst + room, src, size, table, exact, workspace, &scratch);
-    const struct bytes payload = {malloc(room + 1), end ? (size_t)(end - dst) : 0};
+    const struct bytes payload = {malloc(room + HFR_SLACK), end ? (size_t)(end - dst) : 0};
     assert_non_null(payload.data);
     memcpy(payload.data, dst, payload.size);
     guarded_free(dst, room + HFR_SLACK);
