@@ -2,7 +2,12 @@
 
 #include "base/util.h"
 #include "code/lengths.h"
+#include "code/quick_lengths.h"
 #include "code/stored_lengths.h"
+
+#ifndef QUICKEN_SIZE_MIN
+#define QUICKEN_SIZE_MIN 49152
+#endif
 
 /* The symbols that a sample missed share one leaf of its tree, the `stand_in`'s. */
 static void spread_unseen(uint8_t lengths[256], const uint32_t counts[256], unsigned stand_in,
@@ -52,6 +57,12 @@ size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogr
     hfr_optimal_lengths(code->lengths, counts, 256, HFR_CODE_LENGTH_MAX - (cover ? 8 : 0));
     if (cover)
         spread_unseen(code->lengths, histogram->counts, stand_in, unseen);
+    if (favour_speed && histogram->size >= QUICKEN_SIZE_MIN) {
+        const uint64_t each = cover ? hfr_max(32 * counts[stand_in] / unseen, 1) : 0;
+        for (unsigned byte = 0; byte < 256; byte++)
+            counts[byte] = histogram->counts[byte] ? 32 * histogram->counts[byte] : each;
+        hfr_quicken_lengths(code->lengths, counts);
+    }
 
     uint8_t stored[HFR_STORED_LENGTHS_MAX];
     size_t size = hfr_histogram_coded_size(histogram, code->lengths) +

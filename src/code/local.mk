@@ -4,4 +4,5 @@ libcore_la_SOURCES += \
 	src/code/lengths.c src/code/lengths.h \
 	src/code/merges.c \
 	src/code/package_merge.c src/code/package_merge.h \
+	src/code/quick_lengths.c src/code/quick_lengths.h \
 	src/code/stored_lengths.c src/code/stored_lengths.h

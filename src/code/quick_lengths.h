@@ -1,0 +1,11 @@
+/* A byte code that gives up a fraction of a percent of size to be coded much faster. */
+#ifndef HFR_CODE_QUICK_LENGTHS_H
+#define HFR_CODE_QUICK_LENGTHS_H
+
+#include <stdint.h>
+
+/* Replaces the optimal `lengths` for `counts` with a complete code for the same symbols, if it finds
+ * a better bargain. At least two counts must not be 0, and all must add up to less than 2^24. */
+void hfr_quicken_lengths(uint8_t lengths[256], const uint64_t counts[256]);
+
+#endif
