@@ -7,10 +7,9 @@ AC_DEFUN([HUFAR_BENCH_PEERS], [
   # huff0 is internal to zstd: only the static library has it, and its prototypes are those of 1.5.4 on.
   PKG_CHECK_EXISTS([libzstd >= 1.5.4 libzstd < 1.6], [
     hufar_saved_LIBS=$LIBS
-    hufar_zstd_archive=$($PKG_CONFIG --variable=libdir libzstd)/libzstd.a
-    LIBS="$hufar_zstd_archive -pthread $LIBS"
+    LIBS="-l:libzstd.a -pthread $LIBS"
     AC_CHECK_FUNC([HUF_decompress4X_hufOnly_wksp], [
       AC_DEFINE([HAVE_HUFF0], [1], [huff0 is a peer.])
-      ZSTD_LIBS=$hufar_zstd_archive])
+      ZSTD_LIBS=-l:libzstd.a])
     LIBS=$hufar_saved_LIBS])
 ])

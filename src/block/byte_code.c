@@ -5,72 +5,85 @@
 #include "code/quick_lengths.h"
 #include "code/stored_lengths.h"
 
-#ifndef QUICKEN_SIZE_MIN
-#define QUICKEN_SIZE_MIN 49152
-#endif
+/* Below these, the search for a quicker tree takes more time than it can save. */
+enum { QUICKEN_SIZE_MIN = 48 * 1024, QUICKEN_SYMBOLS_MIN = 12 };
 
 /* The symbols that a sample missed share one leaf of its tree, the `stand_in`'s. */
-static void spread_unseen(uint8_t lengths[256], const uint32_t counts[256], unsigned stand_in,
-                          unsigned unseen)
+static void spread_unseen(uint8_t lengths[256], const struct hfr_histogram *histogram,
+                          size_t stand_in)
 {
+    const size_t unseen = 256 - histogram->symbols;
     const unsigned width = hfr_floor_log2(unseen);
     const unsigned length = lengths[stand_in] + width;
-    unsigned shorter = (2U << width) - unseen;
-    for (unsigned byte = 0; byte < 256; byte++) {
-        if (counts[byte] == 0) {
+    size_t shorter = (2U << width) - unseen;
+    for (size_t byte = 0; byte < 256; byte++) {
+        if (histogram->counts[byte] == 0) {
             lengths[byte] = (uint8_t)(length + (shorter == 0));
             shorter -= shorter != 0;
         }
     }
 }
 
+/* How many of the sample's bytes should be allowed for the symbols that it missed: as many as it
+ * saw only once (Good and Turing). Making room costs the rarest symbol a bit, so where even that
+ * one is common, it pays to gamble that the alphabet is whole. */
+static uint32_t unseen_weight(const struct hfr_histogram *histogram)
+{
+    if (histogram->total == histogram->size || histogram->symbols == 256)
+        return 0;
+    const uint32_t common = (uint32_t)(histogram->total / 64);
+    uint32_t seen_once = 0;
+    uint32_t rare = 0;
+    for (size_t byte = 0; byte < 256; byte++) {
+        seen_once += histogram->counts[byte] == 1;
+        rare += histogram->counts[byte] - 1 < common;
+    }
+    return rare > 0 ? seen_once + (seen_once == 0) : 0;
+}
+
+static void find_lengths(uint8_t lengths[256], const struct hfr_histogram *histogram,
+                         bool favour_speed)
+{
+    uint64_t counts[256];
+    for (size_t byte = 0; byte < 256; byte++)
+        counts[byte] = histogram->counts[byte];
+
+    const uint32_t unseen = unseen_weight(histogram);
+    if (unseen > 0) {
+        size_t stand_in = 0;
+        while (counts[stand_in] != 0)
+            stand_in++;
+        counts[stand_in] = unseen;
+        hfr_optimal_lengths(lengths, counts, 256, HFR_CODE_LENGTH_MAX - 8);
+        counts[stand_in] = 0;
+        spread_unseen(lengths, histogram, stand_in);
+    } else {
+        hfr_optimal_lengths(lengths, counts, 256, HFR_CODE_LENGTH_MAX);
+    }
+    if (favour_speed && histogram->size >= QUICKEN_SIZE_MIN &&
+        histogram->symbols >= QUICKEN_SYMBOLS_MIN)
+        hfr_quicken_lengths(lengths, counts, unseen);
+}
+
 size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogram *histogram,
                             bool favour_speed)
 {
-    uint64_t counts[256];
-    unsigned unseen = 0;
-    unsigned stand_in = 0;
-    unsigned seen_once = 0;
-    size_t rarest = SIZE_MAX;
-    for (unsigned byte = 0; byte < 256; byte++) {
-        counts[byte] = histogram->counts[byte];
-        seen_once += counts[byte] == 1;
-        if (counts[byte] == 0) {
-            unseen++;
-            stand_in = byte;
-        } else {
-            rarest = hfr_min(rarest, histogram->counts[byte]);
-            code->repeated = (uint8_t)byte;
-        }
-    }
-    if (unseen >= 255) {
-        code->coding = unseen == 255 ? HFR_REPEAT : HFR_STORED;
-        return unseen == 255 ? 1 : histogram->size;
+    if (histogram->symbols == 1) {
+        code->coding = HFR_REPEAT;
+        for (code->repeated = 0; histogram->counts[code->repeated] == 0;)
+            code->repeated++;
+        return 1;
     }
 
-    /* Room for the unseen costs the rarest symbol a bit. Where even that one is common, the
-     * alphabet is very likely whole, and it pays to gamble on it. */
-    const bool sampled = histogram->total < histogram->size;
-    const bool cover = sampled && unseen != 0 && rarest < histogram->total / 64;
-    if (cover)
-        counts[stand_in] = hfr_max(seen_once, 1); /* the Good-Turing estimate */
-    hfr_optimal_lengths(code->lengths, counts, 256, HFR_CODE_LENGTH_MAX - (cover ? 8 : 0));
-    if (cover)
-        spread_unseen(code->lengths, histogram->counts, stand_in, unseen);
-    if (favour_speed && histogram->size >= QUICKEN_SIZE_MIN) {
-        const uint64_t each = cover ? hfr_max(32 * counts[stand_in] / unseen, 1) : 0;
-        for (unsigned byte = 0; byte < 256; byte++)
-            counts[byte] = histogram->counts[byte] ? 32 * histogram->counts[byte] : each;
-        hfr_quicken_lengths(code->lengths, counts);
+    /* Storing is many times faster, so coding must save more than a trifle. */
+    const size_t worth_coding = histogram->size - (favour_speed ? histogram->size / 80 : 0);
+    size_t size = histogram->total < histogram->size ? histogram->cost : 0;
+    if (size < worth_coding) {
+        uint8_t stored[HFR_STORED_LENGTHS_MAX];
+        find_lengths(code->lengths, histogram, favour_speed);
+        size = hfr_max(size, hfr_histogram_coded_size(histogram, code->lengths) +
+                                 hfr_write_lengths(stored, code->lengths));
     }
-
-    uint8_t stored[HFR_STORED_LENGTHS_MAX];
-    size_t size = hfr_histogram_coded_size(histogram, code->lengths) +
-                  hfr_write_lengths(stored, code->lengths);
-    if (sampled)
-        size = hfr_max(size, hfr_histogram_cost(histogram));
-
-    const size_t worth_coding = histogram->size - (favour_speed ? histogram->size / 100 : 0);
     code->coding = size < worth_coding ? HFR_BYTES : HFR_STORED;
     return code->coding == HFR_BYTES ? size : histogram->size;
 }

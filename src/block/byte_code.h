@@ -2,7 +2,8 @@
 #ifndef HFR_BLOCK_BYTE_CODE_H
 #define HFR_BLOCK_BYTE_CODE_H
 
-#include "block/survey.h"
+#include "block/estimate.h"
+#include "block/planes.h"
 
 /* Returns the size to expect, the stored tree included. A code from sampled counts may fail to
  * cover the data, which encoding then reports. With `favour_speed`, gives up a little size. */

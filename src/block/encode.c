@@ -9,8 +9,6 @@
 enum {
     TRIAL_SIZE = 1024,
     TRIAL_SPACING = 64 * 1024,
-    /* Up to this size, the slow parse takes little time beside the cost of any call. */
-    EXACT_PARSE_SIZE_MAX = 4096,
 };
 
 /* Codes a few pieces with phrases, to see whether coding the whole block is worth a try. */
@@ -39,13 +37,13 @@ static bool phrases_promise(const struct hfr_plan *plan, const uint8_t *data,
 void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_block_settings *settings,
                      struct hfr_workspace *workspace)
 {
-    workspace->plan_count = hfr_plan_chunk(workspace->plans, data, size, settings);
+    hfr_plan_chunk(&workspace->planner, data, size, settings);
     workspace->next_plan = 0;
     if (settings->level == HUFAR_LEVEL_FASTEST || !settings->table ||
         hufar_table_phrase_count(settings->table) == 0)
         return;
-    for (size_t i = 0; i < workspace->plan_count; i++) {
-        struct hfr_plan *plan = &workspace->plans[i];
+    for (size_t i = 0; i < workspace->planner.count; i++) {
+        struct hfr_plan *plan = &workspace->planner.plans[i];
         plan->try_phrases = phrases_promise(plan, data, settings, workspace);
         data += plan->size;
     }
@@ -60,15 +58,15 @@ static uint8_t *try_phrases(size_t *size, uint8_t *payload, const uint8_t *data,
     size_t next = workspace->next_plan;
     size_t expected = 0;
     *size = 0;
-    for (; next < workspace->plan_count && workspace->plans[next].try_phrases; next++) {
-        workspace->plans[next].try_phrases = false;
-        *size += workspace->plans[next].size;
-        expected += workspace->plans[next].expected;
+    for (; next < workspace->planner.count && workspace->planner.plans[next].try_phrases; next++) {
+        workspace->planner.plans[next].try_phrases = false;
+        *size += workspace->planner.plans[next].size;
+        expected += workspace->planner.plans[next].expected;
     }
     if (*size == 0)
         return NULL;
 
-    const bool exact = settings->level == HUFAR_LEVEL_BEST || *size <= EXACT_PARSE_SIZE_MAX;
+    const bool exact = settings->level == HUFAR_LEVEL_BEST;
     uint8_t *end =
         hfr_encode_phrases(payload, payload + expected - 1 - expected / 50, data, *size,
                            settings->table, exact, workspace->phrases, &workspace->scratch);
@@ -120,11 +118,11 @@ void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *
     block->coding = HFR_PHRASES;
     const uint8_t *end = try_phrases(&block->size, payload, data, settings, workspace);
     if (!end) {
-        struct hfr_plan *plan = &workspace->plans[workspace->next_plan++];
+        struct hfr_plan *plan = &workspace->planner.plans[workspace->next_plan++];
         const size_t tolerated = plan->expected + plan->expected / 8 + 128;
         end = follow_plan(payload, tolerated, data, plan, settings, workspace);
         if (!end && plan->coding != HFR_STORED) {
-            hfr_plan_exactly(plan, data, settings);
+            hfr_plan_exactly(&workspace->planner, plan, data, settings);
             end = follow_plan(payload, plan->size, data, plan, settings, workspace);
         }
         block->coding = plan->coding;

@@ -2,10 +2,7 @@
 #ifndef HFR_BLOCK_PLAN_H
 #define HFR_BLOCK_PLAN_H
 
-#include "block/planes.h"
-
-/* Blocks are whole cells, but for the last of a chunk. */
-enum { HFR_CELL_SIZE_MIN = 4096, HFR_PLANS_MAX = HFR_BLOCK_SIZE_MAX / HFR_CELL_SIZE_MIN };
+#include "block/survey.h"
 
 struct hfr_block_settings {
     int level;
@@ -22,12 +19,19 @@ struct hfr_plan {
     struct hfr_byte_code codes[HFR_STRIDE_MAX];
 };
 
-/* Plans 1 to HFR_BLOCK_SIZE_MAX bytes, and returns the number of blocks. */
-size_t hfr_plan_chunk(struct hfr_plan plans[HFR_PLANS_MAX], const uint8_t *data, size_t size,
-                      const struct hfr_block_settings *settings);
+struct hfr_planner {
+    struct hfr_survey chunk;
+    struct hfr_survey block; /* a closer look at one block */
+    struct hfr_plan plans[HFR_CELLS_MAX];
+    size_t count;
+};
+
+/* Plans 1 to HFR_BLOCK_SIZE_MAX bytes. */
+void hfr_plan_chunk(struct hfr_planner *planner, const uint8_t *data, size_t size,
+                    const struct hfr_block_settings *settings);
 
 /* Plans one block again from exact counts, when a sample has misled. */
-void hfr_plan_exactly(struct hfr_plan *plan, const uint8_t *data,
+void hfr_plan_exactly(struct hfr_planner *planner, struct hfr_plan *plan, const uint8_t *data,
                       const struct hfr_block_settings *settings);
 
 #endif

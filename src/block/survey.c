@@ -2,122 +2,105 @@
 
 #include "base/endian.h"
 #include "base/util.h"
-#include "kernel/log2.h"
-#include "kernel/primitives.h"
 
-enum { PIECE_SIZE = 16, SAMPLED_SIZE_MIN = 8192 };
+enum { PIECE_SIZE = 16, PIECES_AHEAD = 16, SAMPLED_SIZE_MIN = 8192 };
 
-HFR_INLINE void count_word(struct hfr_survey *survey, const uint8_t *data)
+HFR_INLINE void count_word(struct hfr_tally *tally, const uint8_t *data)
 {
     const uint64_t word = hfr_load(data, 8);
 #pragma GCC unroll 8
     for (unsigned phase = 0; phase < 8; phase++)
-        survey->by_phase[phase][word >> (8 * phase) & 0xff]++;
+        tally->by_phase[phase][word >> (8 * phase) & 0xff]++;
 }
 
-static void count_all(struct hfr_survey *survey, const uint8_t *data, size_t size)
+static void count_all(struct hfr_tally *tally, const uint8_t *data, size_t size)
 {
     size_t at = 0;
     for (; at + 8 <= size; at += 8)
-        count_word(survey, data + at);
+        count_word(tally, data + at);
     for (; at < size; at++)
-        survey->by_phase[at % 8][data[at]]++;
+        tally->by_phase[at % 8][data[at]]++;
 }
 
-/* One piece from each span, at a place that wanders so as not to keep step with records or rows. */
-static void count_pieces(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t span)
+/* One piece comes from each span, at a place that wanders so as not to keep step with records or
+ * rows. */
+static size_t piece_offset(size_t index, size_t span)
 {
     const uint32_t golden_ratio = 0x9e3779b9;
-    uint32_t wander = 0;
-    for (size_t at = 0; at + span <= size; at += span) {
-        wander += golden_ratio;
-        const uint8_t *piece = data + at + ((uint64_t)wander * span >> 32 & -(size_t)PIECE_SIZE);
-#pragma GCC unroll 4
-        for (size_t word = 0; word < PIECE_SIZE; word += 8)
-            count_word(survey, piece + word);
+    const uint32_t wander = (uint32_t)(index + 1) * golden_ratio;
+    return index * span + ((size_t)((uint64_t)wander * span >> 32) & -(size_t)PIECE_SIZE);
+}
+
+/* This is the first touch of the data, and too scattered for the CPU to foresee. */
+static void count_pieces(struct hfr_tally *tally, const uint8_t *data, size_t size, size_t from,
+                         size_t to, size_t span)
+{
+    const size_t last = size / span - 1;
+    for (size_t index = from / span; index < to / span; index++) {
+        __builtin_prefetch(data + piece_offset(hfr_min(index + PIECES_AHEAD, last), span));
+        const uint8_t *piece = data + piece_offset(index, span);
+        count_word(tally, piece);
+        count_word(tally, piece + 8);
     }
 }
 
-void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t step)
+static void add_up_phases(struct hfr_tally *tally)
 {
-    memset(survey->by_phase, 0, sizeof survey->by_phase);
-    survey->size = size;
-    if (step == 1 || size < SAMPLED_SIZE_MIN)
-        count_all(survey, data, size);
-    else
-        count_pieces(survey, data, size, step * PIECE_SIZE);
+    for (size_t byte = 0; byte < 256; byte++) {
+        uint32_t count = 0;
+#pragma GCC unroll 8
+        for (size_t phase = 0; phase < HFR_STRIDE_MAX; phase++)
+            count += tally->by_phase[phase][byte];
+        tally->counts[byte] = count;
+    }
 }
 
-void hfr_survey_add(struct hfr_survey *restrict survey, const struct hfr_survey *restrict more)
+void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t cell_size,
+                     size_t step)
 {
-    for (size_t phase = 0; phase < HFR_STRIDE_MAX; phase++)
-        for (size_t byte = 0; byte < 256; byte++)
-            survey->by_phase[phase][byte] += more->by_phase[phase][byte];
-    survey->size += more->size;
+    /* A short last cell joins the one before, as its few samples could not stand for it. */
+    survey->size = size;
+    survey->cell_size = cell_size;
+    survey->cell_count =
+        hfr_max((size + (step == 1 ? cell_size - 1 : cell_size / 2)) / cell_size, 1);
+    memset(&survey->tallies[0], 0, sizeof survey->tallies[0]);
+
+    for (size_t cell = 0; cell < survey->cell_count; cell++) {
+        struct hfr_tally *tally = &survey->tallies[cell + 1];
+        const size_t from = cell * cell_size;
+        const size_t to = from + hfr_survey_size(survey, (struct hfr_cells){cell, cell + 1});
+        memcpy(tally->by_phase, tally[-1].by_phase, sizeof tally->by_phase);
+        if (step == 1 || size < SAMPLED_SIZE_MIN)
+            count_all(tally, data + from, to - from);
+        else
+            count_pieces(tally, data, size, from, to, step * PIECE_SIZE);
+        add_up_phases(tally);
+    }
+}
+
+size_t hfr_survey_size(const struct hfr_survey *survey, struct hfr_cells cells)
+{
+    const size_t end =
+        cells.end == survey->cell_count ? survey->size : cells.end * survey->cell_size;
+    return end - cells.first * survey->cell_size;
 }
 
 void hfr_survey_plane(struct hfr_histogram *restrict histogram,
-                      const struct hfr_survey *restrict survey, unsigned plane, unsigned stride)
+                      const struct hfr_survey *restrict survey, struct hfr_cells cells,
+                      unsigned plane, unsigned stride)
 {
-    memset(histogram->counts, 0, sizeof histogram->counts);
-    for (size_t phase = plane; phase < HFR_STRIDE_MAX; phase += stride)
+    const struct hfr_tally *before = &survey->tallies[cells.first];
+    const struct hfr_tally *after = &survey->tallies[cells.end];
+    uint32_t *counts = histogram->counts;
+    if (stride == 1) {
         for (size_t byte = 0; byte < 256; byte++)
-            histogram->counts[byte] += survey->by_phase[phase][byte];
-
-    uint32_t total = 0;
-    for (size_t byte = 0; byte < 256; byte++)
-        total += histogram->counts[byte];
-    histogram->total = total;
-    histogram->size = (survey->size + stride - 1 - plane) / stride;
-}
-
-void hfr_histogram_add(struct hfr_histogram *restrict histogram,
-                       const struct hfr_histogram *restrict more)
-{
-    for (size_t byte = 0; byte < 256; byte++)
-        histogram->counts[byte] += more->counts[byte];
-    histogram->total += more->total;
-    histogram->size += more->size;
-}
-
-static size_t scale_to_data(const struct hfr_histogram *histogram, uint64_t bits)
-{
-    return (size_t)((bits * histogram->size / histogram->total + 7) / 8);
-}
-
-/* The entropy of a small sample flatters it. So each byte is priced by the counts of all the
- * others, with an eighth added to every count. */
-size_t hfr_histogram_cost(const struct hfr_histogram *histogram)
-{
-    int32_t highest = 0;
-    uint32_t symbols = 0;
-    for (size_t byte = 0; byte < 256; byte++) {
-        const int32_t count = (int32_t)histogram->counts[byte];
-        highest = count > highest ? count : highest;
-        symbols += count != 0;
+            counts[byte] = after->counts[byte] - before->counts[byte];
+    } else {
+        memset(counts, 0, sizeof histogram->counts);
+        for (size_t phase = plane; phase < HFR_STRIDE_MAX; phase += stride)
+            for (size_t byte = 0; byte < 256; byte++)
+                counts[byte] +=
+                    (uint16_t)(after->by_phase[phase][byte] - before->by_phase[phase][byte]);
     }
-    if (symbols < 2)
-        return symbols;
-
-    uint64_t priced = histogram->total;
-    uint64_t log_sum = hfr_kernel()->log_sum(histogram->counts);
-    uint64_t bits = 0;
-    if (5 * (uint64_t)highest > 2 * priced) {
-        /* A dominant symbol gets one bit however common it is, and the others one bit more. */
-        bits = priced;
-        priced -= (uint64_t)highest;
-        log_sum -= (uint64_t)highest * hfr_log2(8 * highest - 7);
-    }
-    bits += (priced * hfr_log2((int32_t)(8 * (priced - 1) + 256)) - log_sum) / HFR_LOG2_UNIT;
-
-    const size_t stored_tree = 8 + symbols / 2;
-    return hfr_min(scale_to_data(histogram, bits) + stored_tree, histogram->size);
-}
-
-size_t hfr_histogram_coded_size(const struct hfr_histogram *histogram, const uint8_t lengths[256])
-{
-    uint32_t bits = 0;
-    for (size_t byte = 0; byte < 256; byte++)
-        bits += histogram->counts[byte] * lengths[byte];
-    return scale_to_data(histogram, bits);
+    hfr_histogram_finish(histogram, (hfr_survey_size(survey, cells) + stride - 1 - plane) / stride);
 }

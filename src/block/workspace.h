@@ -14,8 +14,7 @@ struct hfr_workspace {
     struct hfr_phrase_workspace *phrases;
 
     /* The chunk being encoded. */
-    struct hfr_plan plans[HFR_PLANS_MAX];
-    size_t plan_count;
+    struct hfr_planner planner;
     size_t next_plan;
 };
 

@@ -1,6 +1,6 @@
-/* The kernel's time goes to the inner nodes that a symbol passes, and to the number of nodes. A flat
- * group is nearly free. So it pays when the number of symbols of each length is a power of two, or
- * close to it in binary.
+/* The kernel's time goes to the inner nodes that a symbol passes, and to the number of nodes. A
+ * flat group is nearly free. So it pays when the number of symbols of each length is a power of
+ * two, or close to it in binary.
  *
  * This is a beam search down the tree. Each step gives the heaviest symbols still unplaced the
  * current length, and an entropy bound on the rest ranks the partial codes. */
@@ -18,11 +18,13 @@ enum {
     NODE_COST = HFR_LOG2_UNIT / 14, /* for each symbol that passes an inner node */
     GROUP_COST = 1,                 /* for each group, and each symbol of the input */
     BEAM_WIDTH = 2,
+    WEIGHT_SCALE = 16, /* lets an unseen symbol weigh less than one seen once */
 };
 
 /* Heaviest first. Each sum runs from its symbol to the last. */
 struct symbols {
     size_t count;
+    uint8_t value[256];
     uint64_t sum[256 + 1];
     uint64_t log_sum[256 + 1]; /* of weight * log2(weight) */
 };
@@ -45,7 +47,8 @@ static uint64_t log2_of(uint64_t value)
     return hfr_log2((int32_t)value);
 }
 
-static uint64_t length_cost(const struct symbols *symbols, size_t first, size_t count, size_t length)
+static uint64_t length_cost(const struct symbols *symbols, size_t first, size_t count,
+                            size_t length)
 {
     if (count == 0)
         return 0;
@@ -62,7 +65,8 @@ static uint64_t length_cost(const struct symbols *symbols, size_t first, size_t 
 }
 
 /* How many of the next symbols each weigh at least `percent` of an open node's fair share. */
-static size_t count_heavy(const struct symbols *symbols, size_t first, size_t open, unsigned percent)
+static size_t count_heavy(const struct symbols *symbols, size_t first, size_t open,
+                          unsigned percent)
 {
     const uint64_t *sum = symbols->sum + first;
     size_t low = 0;
@@ -74,7 +78,8 @@ static size_t count_heavy(const struct symbols *symbols, size_t first, size_t op
 }
 
 /* The symbols too heavy for `length` get just that, and the others their entropy. */
-static uint64_t estimate_rest(const struct symbols *symbols, size_t first, size_t open, size_t length)
+static uint64_t estimate_rest(const struct symbols *symbols, size_t first, size_t open,
+                              size_t length)
 {
     const size_t heavy = count_heavy(symbols, first, open, 100);
     const uint64_t weight = symbols->sum[first];
@@ -113,10 +118,12 @@ static void extend(struct beam *beam, const struct partial_code *code, size_t le
                    const struct symbols *symbols)
 {
     const size_t left = symbols->count - code->placed;
-    const size_t fewest = 2 * code->open > left ? 2 * code->open - left : 0; /* or nodes stay empty */
+    const size_t fewest =
+        2 * code->open > left ? 2 * code->open - left : 0; /* or nodes stay empty */
     const size_t natural = hfr_max(count_heavy(symbols, code->placed, code->open, 72), fewest);
     const size_t power = natural > 0 ? (size_t)1 << hfr_floor_log2(natural) : 0;
-    const size_t choices[] = {hfr_max(power / 2, fewest), power, power + power / 2, hfr_max(2 * power, 1)};
+    const size_t choices[] = {hfr_max(power / 2, fewest), power, power + power / 2,
+                              hfr_max(2 * power, 1)};
 
     size_t lowest = fewest;
     for (size_t i = 0; i < HFR_COUNT_OF(choices); i++) {
@@ -149,27 +156,46 @@ static void search(struct partial_code *best, const struct symbols *symbols)
     }
 }
 
-void hfr_quicken_lengths(uint8_t lengths[256], const uint64_t counts[256])
+static void list_symbols(struct symbols *symbols, const uint8_t lengths[256],
+                         const uint64_t counts[256], uint64_t unseen)
 {
     struct hfr_tree_node leaves[2 * 256]; /* lightest first */
-    struct symbols symbols;
-    symbols.count = hfr_sort_leaves(leaves, counts, 256);
-    symbols.sum[symbols.count] = symbols.log_sum[symbols.count] = 0;
-    struct partial_code best = {0};
-    for (size_t leaf = 0; leaf < symbols.count; leaf++) {
-        const size_t at = symbols.count - 1 - leaf;
-        symbols.sum[at] = symbols.sum[at + 1] + leaves[leaf].weight;
-        symbols.log_sum[at] = symbols.log_sum[at + 1] + leaves[leaf].weight * log2_of(leaves[leaf].weight);
-        best.with_length[lengths[leaves[leaf].symbol]]++;
+    const size_t seen = hfr_sort_leaves(leaves, counts, 256);
+    symbols->count = seen;
+    for (size_t value = 0; unseen > 0 && value < 256; value++)
+        if (counts[value] == 0 && lengths[value] != 0)
+            symbols->value[symbols->count++] = (uint8_t)value;
+
+    const uint64_t each = unseen > 0 ? 1 + WEIGHT_SCALE * unseen / 256 : 1;
+    const uint64_t each_log = each * log2_of(each);
+    for (size_t at = seen; at <= symbols->count; at++) {
+        symbols->sum[at] = (symbols->count - at) * each;
+        symbols->log_sum[at] = (symbols->count - at) * each_log;
     }
+    for (size_t at = seen; at-- > 0;) {
+        const struct hfr_tree_node *leaf = &leaves[seen - 1 - at];
+        const uint64_t weight = WEIGHT_SCALE * leaf->weight;
+        symbols->value[at] = (uint8_t)leaf->symbol;
+        symbols->sum[at] = symbols->sum[at + 1] + weight;
+        symbols->log_sum[at] = symbols->log_sum[at + 1] + weight * log2_of(weight);
+    }
+}
+
+void hfr_quicken_lengths(uint8_t lengths[256], const uint64_t counts[256], uint64_t unseen)
+{
+    struct symbols symbols;
+    list_symbols(&symbols, lengths, counts, unseen);
+    struct partial_code best = {0};
+    for (size_t at = 0; at < symbols.count; at++)
+        best.with_length[lengths[symbols.value[at]]]++;
     for (size_t length = 1; length <= HFR_CODE_LENGTH_MAX; length++) {
         best.cost += length_cost(&symbols, best.placed, best.with_length[length], length);
         best.placed += best.with_length[length];
     }
 
     search(&best, &symbols);
-    size_t leaf = symbols.count;
+    size_t at = 0;
     for (size_t length = 1; length <= HFR_CODE_LENGTH_MAX; length++)
         for (size_t i = 0; i < best.with_length[length]; i++)
-            lengths[leaves[--leaf].symbol] = (uint8_t)length;
+            lengths[symbols.value[at++]] = (uint8_t)length;
 }

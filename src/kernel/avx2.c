@@ -23,23 +23,18 @@ HFR_INLINE vec vec_splat(uint8_t byte)
     return (vec)_mm256_set1_epi8((char)byte);
 }
 
-HFR_INLINE vec vec_subtract(vec a, vec b)
-{
-    return (vec)_mm256_sub_epi8((__m256i)a, (__m256i)b);
-}
-
 /* A shuffle looks up 16 entries, and gives 0 for a negative index. For a longer table, shuffle
  * each row of 16 with indexes that fall by 16 a row, and XOR the results: a row that holds its
  * difference from the one before cancels that one. */
 struct lookup {
-    __m256i rows[8];
+    __m256i rows[4];
 };
 
 HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
 {
     struct lookup lookup;
     __m128i previous = _mm_setzero_si128();
-#pragma GCC unroll 8
+#pragma GCC unroll 4
     for (unsigned row = 0; row * 16 < 1U << width; row++) {
         const __m128i entries = load_16(table + 16 * row);
         lookup.rows[row] = _mm256_broadcastsi128_si256(_mm_xor_si128(entries, previous));
@@ -51,9 +46,9 @@ HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
 HFR_INLINE vec lookup_apply(const struct lookup *lookup, vec indexes, unsigned width)
 {
     vec result = (vec)_mm256_shuffle_epi8(lookup->rows[0], (__m256i)indexes);
-#pragma GCC unroll 8
+#pragma GCC unroll 4
     for (unsigned row = 1; row * 16 < 1U << width; row++) {
-        indexes = vec_subtract(indexes, vec_splat(16));
+        indexes = (vec)_mm256_sub_epi8((__m256i)indexes, _mm256_set1_epi8(16));
         result ^= (vec)_mm256_shuffle_epi8(lookup->rows[row], (__m256i)indexes);
     }
     return result;
@@ -91,24 +86,46 @@ HFR_INLINE void vec_zip(vec *first, vec *second, vec even, vec odd)
 #include "kernel/common_template.h"
 #include "kernel/planes_template.h"
 
+/* By the top bit of each byte of `choice`. */
+HFR_INLINE vec vec_select(vec if_clear, vec if_set, vec choice)
+{
+    return (vec)_mm256_blendv_epi8((__m256i)if_clear, (__m256i)if_set, (__m256i)choice);
+}
+
+/* Looks up the low seven bits of each byte. */
+HFR_INLINE vec lookup_128(const struct lookup quarters[2], vec bytes)
+{
+    const vec indexes = bytes & low_bits(6);
+    return vec_select(lookup_apply(&quarters[0], indexes, 6),
+                      lookup_apply(&quarters[1], indexes, 6), bytes + bytes);
+}
+
+/* ASCII needs only half the table, which then stays in registers. So it has a loop of its own, and
+ * any other byte sends a stretch through the loop for all. */
 static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
                     const uint8_t rank_of_symbol[256])
 {
-    const struct lookup low = lookup_load(rank_of_symbol, 7);
-    const struct lookup high = lookup_load(rank_of_symbol + 128, 7);
+    enum { STRETCH = 512 };
+    struct lookup quarters[4];
+    for (size_t quarter = 0; quarter < 4; quarter++)
+        quarters[quarter] = lookup_load(rank_of_symbol + 64 * quarter, 6);
+
     __m256i highest = _mm256_setzero_si256();
-    for (size_t at = 0; at < count; at += sizeof(vec)) {
-        const vec bytes = vec_load(symbols + at);
-        __m256i result;
-        if (_mm256_movemask_epi8((__m256i)bytes) == 0) {
-            result = (__m256i)lookup_apply(&low, bytes, 7);
-        } else {
-            const vec indexes = bytes & low_bits(7);
-            result = _mm256_blendv_epi8((__m256i)lookup_apply(&low, indexes, 7),
-                                        (__m256i)lookup_apply(&high, indexes, 7), (__m256i)bytes);
+    for (size_t at = 0; at < count;) {
+        const struct lookup ascii[2] = {quarters[0], quarters[1]};
+        for (; at < count && _mm256_movemask_epi8((__m256i)vec_load(symbols + at)) == 0;
+             at += sizeof(vec)) {
+            const vec result = lookup_128(ascii, vec_load(symbols + at));
+            highest = _mm256_max_epu8(highest, (__m256i)result);
+            vec_store(ranks + at, result);
         }
-        highest = _mm256_max_epu8(highest, result);
-        vec_store(ranks + at, (vec)result);
+        for (const size_t end = hfr_min(at + STRETCH, count); at < end; at += sizeof(vec)) {
+            const vec bytes = vec_load(symbols + at);
+            const vec result =
+                vec_select(lookup_128(quarters, bytes), lookup_128(quarters + 2, bytes), bytes);
+            highest = _mm256_max_epu8(highest, (__m256i)result);
+            vec_store(ranks + at, result);
+        }
     }
 
     uint8_t lanes[sizeof(vec)];
@@ -119,19 +136,23 @@ static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
     return result;
 }
 
-HFR_INLINE uint32_t bits_at_least(const uint8_t *ranks, uint8_t first_one)
+/* The average of a rank and 255 - first_one, rounded up, reaches 128 just when it should. */
+HFR_INLINE uint64_t bits_at_least(const uint8_t *ranks, uint8_t first_one)
 {
-    const __m256i values = (__m256i)vec_load(ranks);
-    const __m256i raised = _mm256_max_epu8(values, (__m256i)vec_splat(first_one));
-    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(values, raised));
+    const __m256i bias = (__m256i)vec_splat((uint8_t)(255 - first_one));
+    const __m256i low = _mm256_avg_epu8((__m256i)vec_load(ranks), bias);
+    const __m256i high = _mm256_avg_epu8((__m256i)vec_load(ranks + sizeof(vec)), bias);
+    return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)(uint32_t)_mm256_movemask_epi8(high)
+                                                     << 32;
 }
 
-HFR_INLINE void partition_16(uint8_t *zeros, uint8_t *ones, const uint8_t *ranks,
+HFR_INLINE void partition_16(uint8_t *zeros, uint8_t *ones, bool keep_zeros, const uint8_t *ranks,
                              const uint8_t *first_row, const uint8_t *second_row)
 {
     const __m128i pattern = _mm_or_si128(load_16(first_row), load_16(second_row));
     const __m128i sorted = _mm_shuffle_epi8(load_16(ranks), pattern);
-    store_16(zeros, sorted);
+    if (keep_zeros)
+        store_16(zeros, sorted);
     store_16(ones, sorted);
 }
 
@@ -147,5 +168,5 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 #include "kernel/node_template.h"
 
 const struct hfr_kernel hfr_avx2_kernel = {
-    "avx2", rank, partition, merge, count_ones, pack, unpack, split, join, mask, log_sum, hash,
+    "avx2", rank, partition, merge, count_ones, pack, unpack, split, join, mask, summarise, hash,
 };

@@ -4,7 +4,6 @@
  * and on its bytes:
  *
  *   vec vec_splat(uint8_t byte);
- *   vec vec_subtract(vec a, vec b);         only the low HFR_GROUP_WIDTH_MAX bits matter
  *   struct lookup lookup_load(const uint8_t *table, unsigned width);
  *   vec lookup_apply(const struct lookup *, vec indexes, unsigned width);   indexes < 2^width */
 
@@ -40,10 +39,9 @@ HFR_INLINE size_t round_up_to_vectors(size_t columns)
     return hfr_divide_up(columns, sizeof(vec)) * sizeof(vec);
 }
 
-HFR_INLINE void pack_width(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width,
-                           uint8_t first_rank)
+HFR_INLINE void pack_width(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width)
 {
-    const vec first = vec_splat(first_rank);
+
     for (size_t column = round_up_to_vectors(columns); column > 0;) {
         column -= sizeof(vec);
         vec row = vec_splat(0);
@@ -51,7 +49,7 @@ HFR_INLINE void pack_width(uint8_t *rows, const uint8_t *ranks, size_t columns, 
         for (unsigned slice = 0; slice < 8; slice++) {
             const unsigned shift = slice * width % 8;
             const unsigned room = 8 - shift;
-            const vec value = vec_subtract(vec_load(ranks + slice * columns + column), first);
+            const vec value = vec_load(ranks + slice * columns + column);
             row |= (value & low_bits(width < room ? width : room)) << shift;
             if (width >= room) {
                 vec_store(rows + slice * width / 8 * columns + column, row);
@@ -61,8 +59,8 @@ HFR_INLINE void pack_width(uint8_t *rows, const uint8_t *ranks, size_t columns, 
     }
 }
 
-HFR_INLINE void unpack_width(uint8_t *symbols, const uint8_t *rows, size_t columns, unsigned width,
-                             const uint8_t *group)
+HFR_INLINE void unpack_width(uint8_t *symbols, const uint8_t *rows, size_t columns,
+                             const uint8_t *group, unsigned width)
 {
     const struct lookup lookup = lookup_load(group, width);
     for (size_t column = round_up_to_vectors(columns); column > 0;) {
@@ -86,35 +84,34 @@ HFR_INLINE void unpack_width(uint8_t *symbols, const uint8_t *rows, size_t colum
 }
 
 /* Gives each width its own copy of the loop, in which every shift and mask is a constant. */
-#define FOR_WIDTH(width, loop, dst, src, columns, last)                                            \
+#define FOR_WIDTH(width, loop, ...)                                                                \
     switch (width) {                                                                               \
     case 1:                                                                                        \
-        loop(dst, src, columns, 1, last);                                                          \
+        loop(__VA_ARGS__, 1);                                                                      \
         break;                                                                                     \
     case 2:                                                                                        \
-        loop(dst, src, columns, 2, last);                                                          \
+        loop(__VA_ARGS__, 2);                                                                      \
         break;                                                                                     \
     case 3:                                                                                        \
-        loop(dst, src, columns, 3, last);                                                          \
+        loop(__VA_ARGS__, 3);                                                                      \
         break;                                                                                     \
     case 4:                                                                                        \
-        loop(dst, src, columns, 4, last);                                                          \
+        loop(__VA_ARGS__, 4);                                                                      \
         break;                                                                                     \
     case 5:                                                                                        \
-        loop(dst, src, columns, 5, last);                                                          \
+        loop(__VA_ARGS__, 5);                                                                      \
         break;                                                                                     \
     default:                                                                                       \
-        loop(dst, src, columns, 6, last);                                                          \
+        loop(__VA_ARGS__, 6);                                                                      \
     }
 
-static void pack(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width,
-                 uint8_t first_rank)
+static void pack(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width)
 {
-    FOR_WIDTH(width, pack_width, rows, ranks, columns, first_rank)
+    FOR_WIDTH(width, pack_width, rows, ranks, columns)
 }
 
-static void unpack(uint8_t *symbols, const uint8_t *rows, size_t columns, unsigned width,
-                   const uint8_t *group)
+static void unpack(uint8_t *symbols, const uint8_t *rows, size_t columns, const uint8_t *group,
+                   unsigned width)
 {
     FOR_WIDTH(width, unpack_width, symbols, rows, columns, group)
 }
@@ -145,12 +142,23 @@ static void mask(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t ke
         dst[at] = src[at] ^ key[at % 4];
 }
 
-static uint32_t log_sum(const uint32_t counts[256])
+static struct hfr_summary summarise(const uint32_t counts[256])
 {
-    uint32_t sum = 0;
-    for (size_t i = 0; i < 256; i++)
-        sum += counts[i] * hfr_log2((int32_t)(8 * counts[i]) - 7);
-    return sum;
+    struct hfr_summary summary = {0};
+    for (const uint32_t *half = counts; half < counts + 256; half += 128) {
+        uint32_t total = 0;
+        for (size_t i = 0; i < 128; i++)
+            total += half[i];
+        if (total == 0)
+            continue; /* ASCII */
+        summary.total += total;
+        for (size_t i = 0; i < 128; i++) {
+            summary.highest = half[i] > summary.highest ? half[i] : summary.highest;
+            summary.symbols += half[i] != 0;
+            summary.log_sum += half[i] * hfr_log2((int32_t)(8 * half[i]) - 7);
+        }
+    }
+    return summary;
 }
 
 static uint64_t hash(const void *data, size_t size, uint64_t seed)

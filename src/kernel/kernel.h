@@ -8,7 +8,7 @@
 
 enum {
     HFR_RUN_SIZE = 16384, /* symbols coded together; the working set must stay in L1 */
-    HFR_SLACK = 64,       /* how far vector loops may run past the bytes they mean */
+    HFR_SLACK = 128,      /* how far vector loops may run past the bytes they mean */
 };
 
 /* Working memory for coding one run. Each level of the tree walk takes a run and its slack. */

@@ -25,11 +25,6 @@ HFR_INLINE vec vec_splat(uint8_t byte)
     return as_vec(vdupq_n_u8(byte));
 }
 
-HFR_INLINE vec vec_subtract(vec a, vec b)
-{
-    return as_vec(vsubq_u8(as_bytes(a), as_bytes(b)));
-}
-
 struct lookup {
     uint8x16x4_t rows;
 };
@@ -99,23 +94,24 @@ static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
 }
 
 /* NEON has no movemask: give each byte its bit's value, and add neighbours three times. */
-HFR_INLINE uint32_t bits_at_least(const uint8_t *ranks, uint8_t first_one)
+HFR_INLINE uint64_t bits_at_least(const uint8_t *ranks, uint8_t first_one)
 {
     const uint8x16_t values = as_bytes(vdupq_n_u64(UINT64_C(0x8040201008040201)));
-    const uint8x16_t first = vdupq_n_u8(first_one);
-    uint8x16_t sums = vpaddq_u8(vandq_u8(vcgeq_u8(vld1q_u8(ranks), first), values),
-                                vandq_u8(vcgeq_u8(vld1q_u8(ranks + 16), first), values));
-    sums = vpaddq_u8(sums, sums);
-    sums = vpaddq_u8(sums, sums);
-    return vgetq_lane_u32(vreinterpretq_u32_u8(sums), 0);
+    uint8x16_t bits[4];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++)
+        bits[i] = vandq_u8(vcgeq_u8(vld1q_u8(ranks + 16 * i), vdupq_n_u8(first_one)), values);
+    const uint8x16_t sums = vpaddq_u8(vpaddq_u8(bits[0], bits[1]), vpaddq_u8(bits[2], bits[3]));
+    return vgetq_lane_u64(as_vec(vpaddq_u8(sums, sums)), 0);
 }
 
-HFR_INLINE void partition_16(uint8_t *zeros, uint8_t *ones, const uint8_t *ranks,
+HFR_INLINE void partition_16(uint8_t *zeros, uint8_t *ones, bool keep_zeros, const uint8_t *ranks,
                              const uint8_t *first_row, const uint8_t *second_row)
 {
     const uint8x16_t pattern = vorrq_u8(vld1q_u8(first_row), vld1q_u8(second_row));
     const uint8x16_t sorted = vqtbl1q_u8(vld1q_u8(ranks), pattern);
-    vst1q_u8(zeros, sorted);
+    if (keep_zeros)
+        vst1q_u8(zeros, sorted);
     vst1q_u8(ones, sorted);
 }
 
@@ -130,7 +126,7 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 #include "kernel/node_template.h"
 
 const struct hfr_kernel hfr_neon_kernel = {
-    "neon", rank, partition, merge, count_ones, pack, unpack, split, join, mask, log_sum, hash,
+    "neon", rank, partition, merge, count_ones, pack, unpack, split, join, mask, summarise, hash,
 };
 
 #endif

@@ -2,47 +2,67 @@
  *
  * The including file defines, with `ones` the 16 bytes before the end of the ones:
  *
- *   uint32_t bits_at_least(const uint8_t *ranks, uint8_t first_one);    for 32 ranks
- *   void partition_16(zeros, ones, ranks, first_row, second_row);
- *   void merge_16(symbols, zeros, ones, first_row, second_row); */
+ *   uint64_t bits_at_least(const uint8_t *ranks, uint8_t first_one);    for 64 ranks
+ *   void partition_16(zeros, ones, keep_zeros, ranks, first_row, second_row);
+ *   void merge_16(symbols, zeros, ones, first_row, second_row);
+ *
+ * After 16 symbols with k ones, the ones have moved down by k and the zeros up by 16 - k. So the
+ * distance between the two grows by a constant, and only one pointer waits on the bitmap. */
 
-HFR_INLINE size_t ones_in(uint32_t bits)
+HFR_INLINE size_t ones_in(uint64_t bits)
 {
-    return (size_t)__builtin_popcount(bits);
+    return (size_t)__builtin_popcountll(bits);
 }
 
-/* Returns the number of ones. */
-HFR_INLINE size_t partition_32(uint8_t *zeros, uint8_t *ones_end, const uint8_t *ranks,
-                               uint32_t bits)
+/* The offset in a table of shuffles of the row for one byte of `bits`. */
+HFR_INLINE size_t row_of(uint64_t bits, unsigned byte)
+{
+    return (byte == 0 ? bits << 4 : bits >> (8 * byte - 4)) & 0xff0;
+}
+
+HFR_INLINE uint8_t *partition_64(uint8_t *ones, ptrdiff_t to_zeros, bool keep_zeros,
+                                 const uint8_t *ranks, uint64_t bits)
 {
     const uint8_t *first = (const uint8_t *)hfr_shuffles.partition_first;
     const uint8_t *second = (const uint8_t *)hfr_shuffles.partition_second;
-    const uint32_t row_0 = bits << 4 & 0xff0;
-    const uint32_t row_2 = bits >> 12 & 0xff0;
-    const size_t early_ones = ones_in(bits & 0xffff);
-    partition_16(zeros, ones_end - 16, ranks, first + row_0,
-                 second + (bits >> 4 & 0xff0) + ones_in(row_0));
-    partition_16(zeros + 16 - early_ones, ones_end - 16 - early_ones, ranks + 16, first + row_2,
-                 second + (bits >> 20 & 0xff0) + ones_in(row_2));
-    return ones_in(bits);
-}
-
-static size_t partition(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, const uint8_t *ranks,
-                        size_t count, uint8_t first_one)
-{
-    size_t ones = 0;
-    size_t at = 0;
-    for (; at + 32 <= count; at += 32) {
-        const uint32_t bits = bits_at_least(ranks + at, first_one);
-        hfr_store(bitmap + at / 8, bits, 4);
-        ones += partition_32(zeros + at - ones, ones_end - ones, ranks + at, bits);
-    }
-    if (at < count) {
-        const uint32_t bits = bits_at_least(ranks + at, first_one) & ((1U << (count - at)) - 1);
-        hfr_store(bitmap + at / 8, bits, 4);
-        ones += partition_32(zeros + at - ones, ones_end - ones, ranks + at, bits);
+#pragma GCC unroll 4
+    for (unsigned i = 0; i < 4; i++) {
+        const size_t row = row_of(bits, 2 * i);
+        partition_16(ones + to_zeros + 16 * (size_t)i, ones, keep_zeros, ranks + 16 * (size_t)i,
+                     first + row, second + row_of(bits, 2 * i + 1) + ones_in(row));
+        ones -= ones_in((uint16_t)(bits >> 16 * i));
     }
     return ones;
+}
+
+/* The comparisons run a step ahead, as the way from them to the shuffles is long. */
+HFR_INLINE size_t partition_all(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, bool keep_zeros,
+                                const uint8_t *ranks, size_t count, uint8_t first_one)
+{
+    uint8_t *ones = ones_end - 16;
+    ptrdiff_t to_zeros = keep_zeros ? zeros - ones : 0;
+    uint64_t next_bits = bits_at_least(ranks, first_one);
+    for (const uint8_t *end = ranks + count - count % 64; ranks < end; ranks += 64) {
+        const uint64_t bits = next_bits;
+        next_bits = bits_at_least(ranks + 64, first_one);
+        hfr_store(bitmap, bits, 8);
+        bitmap += 8;
+        ones = partition_64(ones, to_zeros, keep_zeros, ranks, bits);
+        to_zeros += keep_zeros ? 64 : 0;
+    }
+    if (count % 64 != 0) {
+        const uint64_t bits = next_bits & ((UINT64_C(1) << count % 64) - 1);
+        hfr_store(bitmap, bits, 8);
+        ones = partition_64(ones, to_zeros, keep_zeros, ranks, bits);
+    }
+    return (size_t)(ones_end - 16 - ones);
+}
+
+static size_t partition(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, bool keep_zeros,
+                        const uint8_t *ranks, size_t count, uint8_t first_one)
+{
+    return keep_zeros ? partition_all(bitmap, zeros, ones_end, true, ranks, count, first_one)
+                      : partition_all(bitmap, zeros, ones_end, false, ranks, count, first_one);
 }
 
 static void merge(uint8_t *symbols, size_t count, const uint8_t *bitmap, const uint8_t *zeros,
@@ -50,14 +70,18 @@ static void merge(uint8_t *symbols, size_t count, const uint8_t *bitmap, const u
 {
     const uint8_t *first = (const uint8_t *)hfr_shuffles.merge_first;
     const uint8_t *second = (const uint8_t *)hfr_shuffles.merge_second;
-    for (size_t at = 0; at < count; at += 32) {
-        const uint32_t bits = (uint32_t)hfr_load(bitmap + at / 8, 4);
-        const size_t early_ones = ones_in(bits & 0xffff);
-        merge_16(symbols + at, zeros, ones_end - 16, first + (bits << 4 & 0xff0),
-                 second + (bits >> 4 & 0xff0));
-        merge_16(symbols + at + 16, zeros + 16 - early_ones, ones_end - 16 - early_ones,
-                 first + (bits >> 12 & 0xff0), second + (bits >> 20 & 0xff0));
-        zeros += 32 - ones_in(bits);
-        ones_end -= ones_in(bits);
+    const uint8_t *ones = ones_end - 16;
+    ptrdiff_t to_zeros = zeros - ones;
+    for (const uint8_t *end = symbols + count; symbols < end; symbols += 64) {
+        const uint64_t bits = hfr_load(bitmap, 8);
+#pragma GCC unroll 4
+        for (unsigned i = 0; i < 4; i++) {
+            const size_t step = ones_in(hfr_load(bitmap + 2 * (size_t)i, 2));
+            merge_16(symbols + 16 * (size_t)i, ones + to_zeros + 16 * (size_t)i, ones,
+                     first + row_of(bits, 2 * i), second + row_of(bits, 2 * i + 1));
+            ones -= step;
+        }
+        bitmap += 8;
+        to_zeros += 64;
     }
 }

@@ -9,6 +9,13 @@
 
 enum { HFR_EXACT_COUNT = 256 };
 
+struct hfr_summary {
+    uint32_t total;
+    uint32_t highest;
+    uint32_t symbols; /* whose count is not 0 */
+    uint32_t log_sum; /* of count * hfr_log2(8 * count - 7) */
+};
+
 struct hfr_kernel {
     const char *name;
 
@@ -19,20 +26,19 @@ struct hfr_kernel {
     /* Writes a bit for each rank, 1 if it is at least `first_one`. Those with a 0 go upwards from
      * `zeros`, and those with a 1 downwards from `ones_end`, which is count + HFR_SLACK further.
      * Sending the two kinds to opposite ends is what lets one shuffle serve both. Returns the
-     * number of ones. */
-    size_t (*partition)(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, const uint8_t *ranks,
-                        size_t count, uint8_t first_one);
+     * number of ones. Always reads into the slack of `ranks`. */
+    size_t (*partition)(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, bool keep_zeros,
+                        const uint8_t *ranks, size_t count, uint8_t first_one);
     /* Its inverse. May also read HFR_SLACK bytes past the zeros and before the ones. */
     void (*merge)(uint8_t *symbols, size_t count, const uint8_t *bitmap, const uint8_t *zeros,
                   const uint8_t *ones_end);
     size_t (*count_ones)(const uint8_t *bitmap, size_t count);
 
-    /* A flat group of 8 * columns ranks, less `first_rank`, as `width` rows of `columns` bytes. */
-    void (*pack)(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width,
-                 uint8_t first_rank);
+    /* The low `width` bits of 8 * columns ranks, as `width` rows of `columns` bytes. */
+    void (*pack)(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width);
     /* Its inverse, looking each value up in `group`, of which it may read 16 bytes at least. */
-    void (*unpack)(uint8_t *symbols, const uint8_t *rows, size_t columns, unsigned width,
-                   const uint8_t *group);
+    void (*unpack)(uint8_t *symbols, const uint8_t *rows, size_t columns, const uint8_t *group,
+                   unsigned width);
 
     /* The rest touch nothing past their buffers. */
 
@@ -42,8 +48,8 @@ struct hfr_kernel {
 
     /* Copies, XORing with a key that repeats every four bytes. */
     void (*mask)(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t key[4]);
-    /* For counts that add up to at most 2^18: the sum of count * hfr_log2(8 * count - 7). */
-    uint32_t (*log_sum)(const uint32_t counts[256]);
+    /* For counts that add up to at most 2^18. */
+    struct hfr_summary (*summarise)(const uint32_t counts[256]);
     uint64_t (*hash)(const void *data, size_t size, uint64_t seed);
 };
 

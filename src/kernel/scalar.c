@@ -14,12 +14,6 @@ HFR_INLINE vec vec_splat(uint8_t byte)
     return byte * UINT64_C(0x0101010101010101);
 }
 
-HFR_INLINE vec vec_subtract(vec a, vec b)
-{
-    /* The top bit of each byte absorbs its borrow. */
-    return (a | vec_splat(0x80)) - (b & vec_splat(0x7f));
-}
-
 HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
 {
     (void)width;
@@ -51,9 +45,10 @@ static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
 }
 
 /* The bits are unpredictable, so these two loops serve both sides and advance only one. */
-static size_t partition(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, const uint8_t *ranks,
-                        size_t count, uint8_t first_one)
+static size_t partition(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_end, bool keep_zeros,
+                        const uint8_t *ranks, size_t count, uint8_t first_one)
 {
+    (void)keep_zeros;
     uint8_t *ones = ones_end;
     for (size_t at = 0; at < count; at += 8) {
         const size_t in_byte = hfr_min(count - at, 8);
@@ -105,5 +100,5 @@ static void join(uint8_t *numbers, const uint8_t *const planes[], size_t count, 
 }
 
 const struct hfr_kernel hfr_scalar_kernel = {
-    "scalar", rank, partition, merge, count_ones, pack, unpack, split, join, mask, log_sum, hash,
+    "scalar", rank, partition, merge, count_ones, pack, unpack, split, join, mask, summarise, hash,
 };

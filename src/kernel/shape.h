@@ -20,9 +20,11 @@ struct hfr_shape {
     struct hfr_node nodes[511]; /* in preorder */
     unsigned symbol_count;
     uint8_t symbol_of_rank[256 + 16]; /* padded for vector loads */
-    uint8_t rank_of_symbol[256];      /* 255 for a symbol without a code */
-    uint8_t length[256];              /* 0 for a symbol without a code */
-    uint32_t word[256];               /* code words, first bit lowest */
+    /* Rotated within each group, so that the low bits are the symbol's index there. 255 for a
+     * symbol without a code. */
+    uint8_t rank_of_symbol[256];
+    uint8_t length[256]; /* 0 for a symbol without a code */
+    uint32_t word[256];  /* code words, first bit lowest */
 };
 
 /* `lengths` must be a complete prefix code of two or more symbols, within HFR_CODE_LENGTH_MAX. */

@@ -31,15 +31,16 @@ static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8
     run->next += size;
 
     if (!node->one_child) {
-        memset(ranks + count, node->first_rank, 8);
-        run->kernel->pack(piece, ranks, columns, node->width, node->first_rank);
+        memset(ranks + count, 0, 8);
+        run->kernel->pack(piece, ranks, columns, node->width);
         return true;
     }
     const struct hfr_node *one_child = &run->nodes[node->one_child];
     uint8_t *const ones_end = spare + count + HFR_SLACK;
     uint8_t *const above = spare + frame_size(count);
-    const size_t ones =
-        run->kernel->partition(piece, spare, ones_end, ranks, count, one_child->first_rank);
+    const bool keep_zeros = node[1].one_child || node[1].width != 0; /* one symbol needs no bits */
+    const size_t ones = run->kernel->partition(piece, spare, ones_end, keep_zeros, ranks, count,
+                                               one_child->first_rank);
     return encode_node(run, node + 1, spare, count - ones, above) &&
            encode_node(run, one_child, ones_end - ones, ones, above);
 }
@@ -102,7 +103,7 @@ static bool decode_node(struct decoding *run, const struct hfr_node *node, uint8
     if (!piece)
         return false;
     if (!node->one_child) {
-        run->kernel->unpack(symbols, piece, columns, node->width, group);
+        run->kernel->unpack(symbols, piece, columns, group, node->width);
         return true;
     }
 

@@ -19,7 +19,7 @@ struct hfr_chunk {
     /* The result. The output has a gap for each header until the chunk is sealed. */
     size_t output_size;
     size_t block_count;
-    struct hfr_block_header headers[HFR_PLANS_MAX];
+    struct hfr_block_header headers[HFR_CELLS_MAX];
 
     /* Buffers for src and dst where the caller's will not do, kept from chunk to chunk. */
     uint8_t *input_buffer;
