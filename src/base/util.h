@@ -24,6 +24,14 @@ static inline size_t hfr_divide_up(size_t value, size_t divisor)
     return (value + divisor - 1) / divisor;
 }
 
+enum { HFR_CACHE_LINE = 64 };
+
+/* Hints that the bytes `distance` past `data` will be needed. They need not exist. */
+HFR_INLINE void hfr_prefetch(const void *data, size_t distance)
+{
+    __builtin_prefetch((const void *)((uintptr_t)data + distance)); /* NOLINT(*-int-to-ptr) */
+}
+
 /* `value` must not be 0. */
 static inline unsigned hfr_floor_log2(uint64_t value)
 {

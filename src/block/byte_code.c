@@ -62,7 +62,8 @@ static void find_lengths(uint8_t lengths[256], const struct hfr_histogram *histo
     }
     if (favour_speed && histogram->size >= QUICKEN_SIZE_MIN &&
         histogram->symbols >= QUICKEN_SYMBOLS_MIN)
-        hfr_quicken_lengths(lengths, counts, unseen);
+        hfr_quicken_lengths(lengths, counts,
+                            (struct hfr_quicken_options){unseen, HFR_CODE_LENGTH_MAX, 2});
 }
 
 size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogram *histogram,

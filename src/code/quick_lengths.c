@@ -11,14 +11,11 @@
 #include "kernel/log2.h"
 #include "kernel/shape.h"
 
-#include <stdbool.h>
-
 /* Costs are in bits of output times HFR_LOG2_UNIT. These two put time in the same unit. */
 enum {
-    NODE_COST = HFR_LOG2_UNIT / 14, /* for each symbol that passes an inner node */
+    NODE_COST = HFR_LOG2_UNIT / 11, /* for each symbol that passes an inner node */
     GROUP_COST = 1,                 /* for each group, and each symbol of the input */
-    BEAM_WIDTH = 2,
-    WEIGHT_SCALE = 16, /* lets an unseen symbol weigh less than one seen once */
+    WEIGHT_SCALE = 16,              /* lets an unseen symbol weigh less than one seen once */
 };
 
 /* Heaviest first. Each sum runs from its symbol to the last. */
@@ -38,8 +35,9 @@ struct partial_code {
 };
 
 struct beam {
-    struct partial_code codes[BEAM_WIDTH]; /* best first */
+    struct partial_code codes[HFR_QUICKEN_BREADTH_MAX]; /* best first */
     size_t count;
+    size_t breadth;
 };
 
 static uint64_t log2_of(uint64_t value)
@@ -95,9 +93,9 @@ static void offer(struct beam *beam, const struct partial_code *code)
     for (; at < beam->count && beam->codes[at].estimate <= code->estimate; at++)
         if (beam->codes[at].placed == code->placed && beam->codes[at].open == code->open)
             return;
-    if (at == BEAM_WIDTH)
+    if (at == beam->breadth)
         return;
-    beam->count = hfr_min(beam->count + 1, BEAM_WIDTH);
+    beam->count = hfr_min(beam->count + 1, beam->breadth);
     memmove(&beam->codes[at + 1], &beam->codes[at], (beam->count - 1 - at) * sizeof *code);
     beam->codes[at] = *code;
 }
@@ -115,7 +113,7 @@ static struct partial_code place(const struct partial_code *code, size_t count, 
 
 /* Tries the round numbers near what Huffman's method would give this length. */
 static void extend(struct beam *beam, const struct partial_code *code, size_t length,
-                   const struct symbols *symbols)
+                   unsigned limit, const struct symbols *symbols)
 {
     const size_t left = symbols->count - code->placed;
     const size_t fewest =
@@ -127,7 +125,8 @@ static void extend(struct beam *beam, const struct partial_code *code, size_t le
 
     size_t lowest = fewest;
     for (size_t i = 0; i < HFR_COUNT_OF(choices); i++) {
-        if (choices[i] < lowest || choices[i] >= code->open)
+        if (choices[i] < lowest || choices[i] >= code->open ||
+            left - choices[i] > (uint64_t)(code->open - choices[i]) << (limit - length))
             continue;
         lowest = choices[i] + 1;
         struct partial_code next = place(code, choices[i], length, symbols);
@@ -137,16 +136,21 @@ static void extend(struct beam *beam, const struct partial_code *code, size_t le
 }
 
 /* Improves on `best`, a complete code, if it can. */
-static void search(struct partial_code *best, const struct symbols *symbols)
+static void search(struct partial_code *best, const struct symbols *symbols,
+                   struct hfr_quicken_options options)
 {
-    struct beam beam = {.codes[0].open = 2, .count = 1};
-    for (size_t length = 1; length <= HFR_CODE_LENGTH_MAX && beam.count > 0; length++) {
-        const struct beam current = beam;
-        beam.count = 0;
-        for (size_t i = 0; i < current.count && current.codes[i].estimate < best->cost; i++) {
-            const struct partial_code *code = &current.codes[i];
+    struct beam beams[2];
+    beams[0].codes[0] = (struct partial_code){.open = 2};
+    beams[0].count = 1;
+    beams[0].breadth = beams[1].breadth = options.breadth;
+    for (size_t length = 1; length <= options.limit; length++) {
+        const struct beam *current = &beams[(length - 1) % 2];
+        struct beam *next = &beams[length % 2];
+        next->count = 0;
+        for (size_t i = 0; i < current->count && current->codes[i].estimate < best->cost; i++) {
+            const struct partial_code *code = &current->codes[i];
             if (code->placed + code->open < symbols->count) {
-                extend(&beam, code, length, symbols);
+                extend(next, code, length, options.limit, symbols);
                 continue;
             }
             const struct partial_code whole = place(code, code->open, length, symbols);
@@ -181,10 +185,11 @@ static void list_symbols(struct symbols *symbols, const uint8_t lengths[256],
     }
 }
 
-void hfr_quicken_lengths(uint8_t lengths[256], const uint64_t counts[256], uint64_t unseen)
+void hfr_quicken_lengths(uint8_t lengths[256], const uint64_t counts[256],
+                         struct hfr_quicken_options options)
 {
     struct symbols symbols;
-    list_symbols(&symbols, lengths, counts, unseen);
+    list_symbols(&symbols, lengths, counts, options.unseen);
     struct partial_code best = {0};
     for (size_t at = 0; at < symbols.count; at++)
         best.with_length[lengths[symbols.value[at]]]++;
@@ -193,7 +198,7 @@ void hfr_quicken_lengths(uint8_t lengths[256], const uint64_t counts[256], uint6
         best.placed += best.with_length[length];
     }
 
-    search(&best, &symbols);
+    search(&best, &symbols, options);
     size_t at = 0;
     for (size_t length = 1; length <= HFR_CODE_LENGTH_MAX; length++)
         for (size_t i = 0; i < best.with_length[length]; i++)

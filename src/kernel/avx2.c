@@ -30,12 +30,18 @@ struct lookup {
     __m256i rows[4];
 };
 
+HFR_INLINE size_t rows_for(unsigned width)
+{
+    return hfr_divide_up((size_t)1 << width, 16);
+}
+
 HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
 {
     struct lookup lookup;
     __m128i previous = _mm_setzero_si128();
+    const size_t rows = rows_for(width);
 #pragma GCC unroll 4
-    for (unsigned row = 0; row * 16 < 1U << width; row++) {
+    for (size_t row = 0; row < rows; row++) {
         const __m128i entries = load_16(table + 16 * row);
         lookup.rows[row] = _mm256_broadcastsi128_si256(_mm_xor_si128(entries, previous));
         previous = entries;
@@ -46,8 +52,9 @@ HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
 HFR_INLINE vec lookup_apply(const struct lookup *lookup, vec indexes, unsigned width)
 {
     vec result = (vec)_mm256_shuffle_epi8(lookup->rows[0], (__m256i)indexes);
+    const size_t rows = rows_for(width);
 #pragma GCC unroll 4
-    for (unsigned row = 1; row * 16 < 1U << width; row++) {
+    for (size_t row = 1; row < rows; row++) {
         indexes = (vec)_mm256_sub_epi8((__m256i)indexes, _mm256_set1_epi8(16));
         result ^= (vec)_mm256_shuffle_epi8(lookup->rows[row], (__m256i)indexes);
     }
@@ -118,6 +125,7 @@ static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
             const vec result = lookup_128(ascii, vec_load(symbols + at));
             highest = _mm256_max_epu8(highest, (__m256i)result);
             vec_store(ranks + at, result);
+            hfr_prefetch(symbols + at, HFR_AHEAD);
         }
         for (const size_t end = hfr_min(at + STRETCH, count); at < end; at += sizeof(vec)) {
             const vec bytes = vec_load(symbols + at);
@@ -125,6 +133,7 @@ static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
                 vec_select(lookup_128(quarters, bytes), lookup_128(quarters + 2, bytes), bytes);
             highest = _mm256_max_epu8(highest, (__m256i)result);
             vec_store(ranks + at, result);
+            hfr_prefetch(symbols + at, HFR_AHEAD);
         }
     }
 

@@ -74,6 +74,7 @@ static void merge(uint8_t *symbols, size_t count, const uint8_t *bitmap, const u
     ptrdiff_t to_zeros = zeros - ones;
     for (const uint8_t *end = symbols + count; symbols < end; symbols += 64) {
         const uint64_t bits = hfr_load(bitmap, 8);
+        hfr_prefetch(symbols, HFR_AHEAD);
 #pragma GCC unroll 4
         for (unsigned i = 0; i < 4; i++) {
             const size_t step = ones_in(hfr_load(bitmap + 2 * (size_t)i, 2));

@@ -8,27 +8,35 @@
  *   vec vec_load_part(const uint8_t *numbers, unsigned part, unsigned stride);
  *   void vec_store_part(uint8_t *numbers, unsigned part, unsigned stride, vec value); */
 
+HFR_INLINE void prefetch_numbers(const uint8_t *numbers, unsigned stride)
+{
+    for (size_t at = 0; at < stride * sizeof(vec); at += HFR_CACHE_LINE)
+        hfr_prefetch(numbers + at, HFR_AHEAD);
+}
+
 HFR_INLINE void split_stride(uint8_t *const planes[], const uint8_t *numbers, size_t count,
                              unsigned stride)
 {
     uint8_t *to[8]; /* a copy that the stores cannot alias */
     memcpy(to, planes, stride * sizeof *to);
+    const unsigned rounds = hfr_floor_log2(stride);
+    const unsigned half = stride / 2;
     size_t at = 0;
     for (; at + sizeof(vec) <= count; at += sizeof(vec)) {
         vec parts[4][8];
-        unsigned round = 0;
+        prefetch_numbers(numbers + at * stride, stride);
 #pragma GCC unroll 8
         for (unsigned i = 0; i < stride; i++)
             parts[0][i] = vec_load_part(numbers + at * stride, i, stride);
 #pragma GCC unroll 3
-        for (; 1U << round < stride; round++)
+        for (unsigned round = 0; round < rounds; round++)
 #pragma GCC unroll 4
-            for (unsigned i = 0; i < stride / 2; i++)
-                vec_unzip(&parts[round + 1][i], &parts[round + 1][stride / 2 + i],
-                          parts[round][2 * i], parts[round][2 * i + 1]);
+            for (unsigned i = 0; i < half; i++)
+                vec_unzip(&parts[round + 1][i], &parts[round + 1][half + i], parts[round][2 * i],
+                          parts[round][2 * i + 1]);
 #pragma GCC unroll 8
         for (unsigned i = 0; i < stride; i++)
-            vec_store(to[i] + at, parts[round][i]);
+            vec_store(to[i] + at, parts[rounds][i]);
     }
     for (; at < count; at++)
         for (unsigned i = 0; i < stride; i++)
@@ -40,22 +48,24 @@ HFR_INLINE void join_stride(uint8_t *numbers, const uint8_t *const planes[], siz
 {
     const uint8_t *from[8];
     memcpy(from, planes, stride * sizeof *from);
+    const unsigned rounds = hfr_floor_log2(stride);
+    const unsigned half = stride / 2;
     size_t at = 0;
     for (; at + sizeof(vec) <= count; at += sizeof(vec)) {
         vec parts[4][8];
-        unsigned round = 0;
+        prefetch_numbers(numbers + at * stride, stride);
 #pragma GCC unroll 8
         for (unsigned i = 0; i < stride; i++)
             parts[0][i] = vec_load(from[i] + at);
 #pragma GCC unroll 3
-        for (; 1U << round < stride; round++)
+        for (unsigned round = 0; round < rounds; round++)
 #pragma GCC unroll 4
-            for (unsigned i = 0; i < stride / 2; i++)
+            for (unsigned i = 0; i < half; i++)
                 vec_zip(&parts[round + 1][2 * i], &parts[round + 1][2 * i + 1], parts[round][i],
-                        parts[round][stride / 2 + i]);
+                        parts[round][half + i]);
 #pragma GCC unroll 8
         for (unsigned i = 0; i < stride; i++)
-            vec_store_part(numbers + at * stride, i, stride, parts[round][i]);
+            vec_store_part(numbers + at * stride, i, stride, parts[rounds][i]);
     }
     for (; at < count; at++)
         for (unsigned i = 0; i < stride; i++)

@@ -9,6 +9,9 @@
 
 enum { HFR_EXACT_COUNT = 256 };
 
+/* How far ahead the loops that touch the caller's memory ask for it. */
+enum { HFR_AHEAD = 1024 };
+
 struct hfr_summary {
     uint32_t total;
     uint32_t highest;

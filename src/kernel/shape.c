@@ -59,7 +59,7 @@ static void place_group(struct builder *builder, const struct group *group, uint
     for (unsigned index = 0; index < size; index++) {
         const uint8_t symbol = builder->by_length[group->first + index];
         shape->symbol_of_rank[first_rank + index] = symbol;
-        shape->rank_of_symbol[symbol] = (uint8_t)(first_rank + (index - first_rank) % size);
+        shape->rank_of_symbol[symbol] = (uint8_t)(first_rank + ((index - first_rank) & (size - 1)));
         shape->word[symbol] = path | index << group->depth;
     }
     shape->symbol_count += size;

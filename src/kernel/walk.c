@@ -28,6 +28,7 @@ static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8
     if (size > (size_t)(run->limit - run->next))
         return false;
     uint8_t *const piece = run->next;
+
     run->next += size;
 
     if (!node->one_child) {
@@ -79,6 +80,12 @@ static const uint8_t *take_piece(struct decoding *run, size_t size, uint8_t **sp
     if (size > left)
         return NULL;
     run->next += size;
+
+    /* Pieces are read out of order, and a group's in several rows at once, which defeats the CPU's
+     * own prefetching. So each piece fetches as much again from further on. */
+    for (size_t at = 0; at < size; at += HFR_CACHE_LINE)
+        hfr_prefetch(piece + at, 4096);
+
     if (left - size < HFR_SLACK) {
         piece = memcpy(*spare, piece, size);
         *spare += size;

@@ -1,5 +1,6 @@
 #include "code/histogram.h"
 #include "code/lengths.h"
+#include "code/quick_lengths.h"
 #include "table/learn.h"
 
 #include <stdlib.h>
@@ -74,6 +75,18 @@ hufar_status hufar_trainer_add_counts(hufar_trainer *trainer, const uint64_t cou
     return HUFAR_OK;
 }
 
+/* The counts are scaled down for the search, and raised so that no byte is rarer than the longest
+ * code word stands for. */
+static void quicken_byte_code(struct hfr_table_content *content, uint64_t total)
+{
+    const uint64_t unit = (total >> BYTE_CODE_LENGTH_MAX) + 1;
+    uint64_t weights[256];
+    for (size_t byte = 0; byte < 256; byte++)
+        weights[byte] = content->byte_counts[byte] / unit + 1;
+    const struct hfr_quicken_options options = {0, BYTE_CODE_LENGTH_MAX, HFR_QUICKEN_BREADTH_MAX};
+    hfr_quicken_lengths(content->byte_lengths, weights, options);
+}
+
 static hufar_status build_byte_code(struct hfr_table_content *content, uint64_t total)
 {
     /* One more of each byte (Laplace's rule) keeps a little data from being taken at its word. */
@@ -84,6 +97,7 @@ static hufar_status build_byte_code(struct hfr_table_content *content, uint64_t 
         hfr_optimal_lengths(content->byte_lengths, weights, 256, BYTE_CODE_LENGTH_MAX);
     if (status != HUFAR_OK)
         return status;
+    quicken_byte_code(content, total);
 
     unsigned shift = 0; /* keeps the sum from overflowing */
     while (total >> shift > UINT32_MAX)

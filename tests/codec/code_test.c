@@ -4,6 +4,7 @@
 #include "code/histogram.h"
 #include "code/huffman.h"
 #include "code/lengths.h"
+#include "code/quick_lengths.h"
 #include "code/stored_lengths.h"
 
 #include <stdlib.h>
@@ -159,6 +160,32 @@ static void bounded_codes_are_optimal(void **state)
     }
 }
 
+static void quickened_codes_are_complete_and_nearly_optimal(void **state)
+{
+    (void)state;
+    uint64_t seed = 5;
+    size_t changed = 0;
+    for (unsigned round = 0; round < 500; round++) {
+        const unsigned limit = round % 2 ? 24 : 10;
+        uint64_t counts[256] = {1, 1};
+        uint8_t optimal[256];
+        uint8_t quick[256];
+        random_counts(counts + 2, round % 255, 1 + round % 11, &seed);
+        hfr_optimal_lengths(optimal, counts, 256, limit);
+        hfr_quicken_lengths(
+            memcpy(quick, optimal, 256), counts,
+            (struct hfr_quicken_options){0, limit, 1 + round % HFR_QUICKEN_BREADTH_MAX});
+
+        assert_null(hfr_check_lengths(quick, 256));
+        for (size_t i = 0; i < 256; i++)
+            assert_in_range(quick[i], counts[i] != 0, counts[i] != 0 ? limit : 0);
+        const uint64_t fewest = total_bits(counts, optimal, 256);
+        assert_in_range(total_bits(counts, quick, 256), fewest, fewest + fewest / 25);
+        changed += memcmp(quick, optimal, 256) != 0;
+    }
+    assert_true(changed > 250);
+}
+
 static void stored_lengths_come_back(void **state)
 {
     (void)state;
@@ -214,6 +241,7 @@ int main(void)
         cmocka_unit_test(fibonacci_counts_make_a_chain_or_meet_the_bound),
         cmocka_unit_test(heap_and_two_queues_build_one_tree),
         cmocka_unit_test(bounded_codes_are_optimal),
+        cmocka_unit_test(quickened_codes_are_complete_and_nearly_optimal),
         cmocka_unit_test(stored_lengths_come_back),
         cmocka_unit_test(bad_codes_are_named),
     };
