@@ -62,8 +62,17 @@ static void find_lengths(uint8_t lengths[256], const struct hfr_histogram *histo
     }
     if (favour_speed && histogram->size >= QUICKEN_SIZE_MIN &&
         histogram->symbols >= QUICKEN_SYMBOLS_MIN)
-        hfr_quicken_lengths(lengths, counts,
-                            (struct hfr_quicken_options){unseen, HFR_CODE_LENGTH_MAX, 2});
+        hfr_quicken_lengths(
+            lengths, counts,
+            (struct hfr_quicken_options){
+                .unseen = unseen, .limit = HFR_CODE_LENGTH_MAX, .nodes_per_bit = 11, .breadth = 2});
+}
+
+/* A code suits the sample it was built from better than the rest, by about 1.5 bits for each of its
+ * symbols (Akaike's correction). */
+static size_t overfit(const struct hfr_histogram *histogram)
+{
+    return histogram->symbols * (histogram->size - histogram->total) / histogram->total * 3 / 16;
 }
 
 size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogram *histogram,
@@ -83,7 +92,7 @@ size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogr
         uint8_t stored[HFR_STORED_LENGTHS_MAX];
         find_lengths(code->lengths, histogram, favour_speed);
         size = hfr_max(size, hfr_histogram_coded_size(histogram, code->lengths) +
-                                 hfr_write_lengths(stored, code->lengths));
+                                 overfit(histogram) + hfr_write_lengths(stored, code->lengths));
     }
     code->coding = size < worth_coding ? HFR_BYTES : HFR_STORED;
     return code->coding == HFR_BYTES ? size : histogram->size;

@@ -11,15 +11,15 @@
 #include "kernel/log2.h"
 #include "kernel/shape.h"
 
-/* Costs are in bits of output times HFR_LOG2_UNIT. These two put time in the same unit. */
+/* Costs are in bits of output times HFR_LOG2_UNIT, and time is priced in the same unit. */
 enum {
-    NODE_COST = HFR_LOG2_UNIT / 11, /* for each symbol that passes an inner node */
-    GROUP_COST = 1,                 /* for each group, and each symbol of the input */
-    WEIGHT_SCALE = 16,              /* lets an unseen symbol weigh less than one seen once */
+    GROUP_COST = 1,    /* for each group, and each symbol of the input */
+    WEIGHT_SCALE = 16, /* lets an unseen symbol weigh less than one seen once */
 };
 
 /* Heaviest first. Each sum runs from its symbol to the last. */
 struct symbols {
+    uint64_t node_cost; /* for each symbol that passes an inner node */
     size_t count;
     uint8_t value[256];
     uint64_t sum[256 + 1];
@@ -58,7 +58,8 @@ static uint64_t length_cost(const struct symbols *symbols, size_t first, size_t 
         left -= (size_t)1 << width;
     }
     const uint64_t weight = symbols->sum[first] - symbols->sum[first + count];
-    return weight * (length * HFR_LOG2_UNIT + (uint32_t)(depths * NODE_COST) / (uint32_t)count) +
+    return weight * (length * HFR_LOG2_UNIT +
+                     (uint32_t)(depths * symbols->node_cost) / (uint32_t)count) +
            groups * GROUP_COST * symbols->sum[0];
 }
 
@@ -83,7 +84,7 @@ static uint64_t estimate_rest(const struct symbols *symbols, size_t first, size_
     const uint64_t weight = symbols->sum[first];
     const uint64_t light = symbols->sum[first + heavy];
     const uint64_t depth = (length + 1) * HFR_LOG2_UNIT - log2_of(open);
-    return weight * (length * HFR_LOG2_UNIT + depth * NODE_COST / HFR_LOG2_UNIT) +
+    return weight * (length * HFR_LOG2_UNIT + depth * symbols->node_cost / HFR_LOG2_UNIT) +
            light * (log2_of(light) - log2_of(open - heavy)) - symbols->log_sum[first + heavy];
 }
 
@@ -189,6 +190,7 @@ void hfr_quicken_lengths(uint8_t lengths[256], const uint64_t counts[256],
                          struct hfr_quicken_options options)
 {
     struct symbols symbols;
+    symbols.node_cost = HFR_LOG2_UNIT / options.nodes_per_bit;
     list_symbols(&symbols, lengths, counts, options.unseen);
     struct partial_code best = {0};
     for (size_t at = 0; at < symbols.count; at++)

@@ -8,9 +8,10 @@
 enum { HFR_QUICKEN_BREADTH_MAX = 24 };
 
 struct hfr_quicken_options {
-    uint64_t unseen; /* the weight shared by symbols that have a length but no count */
-    unsigned limit;  /* on code length */
-    size_t breadth;  /* of the search, and so its time: 2 finds most of what there is to gain */
+    uint64_t unseen;        /* the weight shared by symbols that have a length but no count */
+    unsigned limit;         /* on code length */
+    unsigned nodes_per_bit; /* the bargain: passing this many fewer inner nodes is worth a bit */
+    size_t breadth; /* of the search, and so its time: 2 finds most of what there is to gain */
 };
 
 /* Replaces the complete code in `lengths` with one for the same symbols, if it finds a better

@@ -100,7 +100,7 @@ static hufar_status run_round(struct learner *learner, const struct stage *stage
                               const struct hfr_texts *texts)
 {
     report(learner->progress, learner->steps_done);
-    learner->steps_done += STEPS_PER_ROUND / stage->share;
+    learner->steps_done += (uint64_t)STEPS_PER_ROUND / stage->share;
 
     const size_t inherited = learner->set.inherited.count;
     const size_t wanted = hfr_max((texts->count - inherited) / stage->share, SKIMMED_TEXTS_MIN);

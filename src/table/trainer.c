@@ -76,14 +76,16 @@ hufar_status hufar_trainer_add_counts(hufar_trainer *trainer, const uint64_t cou
 }
 
 /* The counts are scaled down for the search, and raised so that no byte is rarer than the longest
- * code word stands for. */
+ * code word stands for. The bargain is a cautious one, or blocks would prefer trees of their own.
+ */
 static void quicken_byte_code(struct hfr_table_content *content, uint64_t total)
 {
     const uint64_t unit = (total >> BYTE_CODE_LENGTH_MAX) + 1;
     uint64_t weights[256];
     for (size_t byte = 0; byte < 256; byte++)
         weights[byte] = content->byte_counts[byte] / unit + 1;
-    const struct hfr_quicken_options options = {0, BYTE_CODE_LENGTH_MAX, HFR_QUICKEN_BREADTH_MAX};
+    const struct hfr_quicken_options options = {
+        .limit = BYTE_CODE_LENGTH_MAX, .nodes_per_bit = 22, .breadth = HFR_QUICKEN_BREADTH_MAX};
     hfr_quicken_lengths(content->byte_lengths, weights, options);
 }
 

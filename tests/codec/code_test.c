@@ -174,7 +174,7 @@ static void quickened_codes_are_complete_and_nearly_optimal(void **state)
         hfr_optimal_lengths(optimal, counts, 256, limit);
         hfr_quicken_lengths(
             memcpy(quick, optimal, 256), counts,
-            (struct hfr_quicken_options){0, limit, 1 + round % HFR_QUICKEN_BREADTH_MAX});
+            (struct hfr_quicken_options){0, limit, 11, 1 + round % HFR_QUICKEN_BREADTH_MAX});
 
         assert_null(hfr_check_lengths(quick, 256));
         for (size_t i = 0; i < 256; i++)
