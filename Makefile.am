@@ -11,11 +11,9 @@ bin_PROGRAMS =
 check_PROGRAMS =
 check_LTLIBRARIES =
 dist_man_MANS =
-dist_doc_DATA =
-nobase_dist_doc_DATA = README.md
 dist_pkgdata_DATA = data/hufar.magic
 EXTRA_PROGRAMS =
-EXTRA_DIST = LICENSE quickstart.sh scripts
+EXTRA_DIST = quickstart.sh scripts
 CLEANFILES =
 TESTS =
 

@@ -1,4 +1,10 @@
-dist_doc_DATA += docs/api.md
-dist_doc_DATA += docs/catalog.md
-dist_doc_DATA += docs/format.md
-dist_doc_DATA += docs/explain.md
+nobase_dist_doc_DATA = \
+	LICENSE \
+	README.md \
+	docs/api.md \
+	docs/architecture.md \
+	docs/catalog.md \
+	docs/explain.md \
+	docs/format.md \
+	docs/performance.md \
+	docs/performance.svg

@@ -19,6 +19,7 @@ tests_libsupport_la_CFLAGS = $(AM_CFLAGS) \
 include tests/codec/local.mk
 include tests/portable/local.mk
 include tests/fuzz/local.mk
+include tests/manual/local.mk
 include tests/table/local.mk
 include tests/catalog/local.mk
 include tests/filter/local.mk

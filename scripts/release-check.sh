@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# Checks the last commit as its users will get it: "make distcheck", an install from the tarball, one
+# from a clone, and Debian packages. Each install must archive a folder and build the examples.
+#
+# usage: scripts/release-check.sh [--install-packages]
+#   The packages are only unpacked, unless you ask to have them installed and purged again, as root.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+# shellcheck source=scripts/packages.sh
+. "$root/scripts/packages.sh"
+install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" git=git debhelper=dh build-essential=dpkg-buildpackage
+scratch=$(mktemp -d)
+trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
+cd "$scratch"
+export MAKEFLAGS HUFAR_CATALOG=$scratch/catalog.db
+MAKEFLAGS=-j$(nproc)
+
+quietly() {
+    "$@" >"$scratch/log" 2>&1 || { tail -n 40 "$scratch/log" >&2 && return 1; }
+}
+
+# use_install TITLE PREFIX LIBDIR
+use_install() (
+    export PATH=$2/bin:$PATH PKG_CONFIG_PATH=$3/pkgconfig LD_LIBRARY_PATH=$3
+    cd "$(mktemp -d -p "$scratch")"
+    for example in create extract; do
+        # shellcheck disable=SC2046 # several words
+        cc "$2/share/doc/hufar/examples/$example.c" -o $example $(pkg-config --cflags --libs hufar-archive)
+    done
+    cp -r "$root/src" data
+    huftab train --bytes-only sources data >/dev/null
+    huftar -cf a.huf --table sources data && ./create b.huf data
+    mkdir a b
+    (cd a && ../extract ../a.huf)
+    hufcat b.huf | tar -xf - -C b
+    diff -r data a/data
+    diff -r data b/data
+    echo "$1: works"
+)
+
+git clone -q "file://$root" clone
+(cd clone && quietly autoreconf -i && quietly ./configure --prefix="$scratch/from-clone" && quietly make install)
+use_install "install from a clone" "$scratch/from-clone" "$scratch/from-clone/lib"
+[ -z "$(git -C clone status --porcelain)" ] || { git -C clone status --short && exit 1; }
+
+quietly make -C clone distcheck
+echo "make distcheck: passes"
+mkdir tarball && tar -xf clone/hufar-*.tar.gz -C tarball --strip-components 1
+mkdir objects
+(cd objects && quietly ../tarball/configure --prefix="$scratch/from-tarball" && quietly make install)
+use_install "install from the tarball" "$scratch/from-tarball" "$scratch/from-tarball/lib"
+
+(cd tarball && DEB_BUILD_OPTIONS="nocheck noautodbgsym" quietly dpkg-buildpackage -b -us -uc)
+libdir=/usr/lib/$(dpkg-architecture -qDEB_HOST_MULTIARCH)
+if [ "${1:-}" = --install-packages ]; then
+    quietly dpkg -i ./*.deb
+    use_install "Debian packages, installed" /usr "$libdir"
+    quietly dpkg --purge hufar libhufar-dev libhufar-archive1 libhufar1
+else
+    for package in ./*.deb; do dpkg -x "$package" unpacked; done
+    sed -i "s|^prefix=/usr|prefix=$scratch/unpacked/usr|" "unpacked$libdir"/pkgconfig/*.pc
+    use_install "Debian packages, unpacked" "$scratch/unpacked/usr" "$scratch/unpacked$libdir"
+fi
