@@ -1,11 +1,10 @@
 #include "cli/huftar/partial.h"
 
-#include <signal.h>
 #include <stdatomic.h>
 #include <stddef.h>
 #include <unistd.h>
 
-#include "cli/huftar/command.h"
+#include "cli/common/signals.h"
 #include "cli/huftar/paths.h"
 
 static const char *_Atomic partial_path;
@@ -22,24 +21,14 @@ void partial_remove(const char *path)
     path_release(folder);
 }
 
-static void remove_and_die(int number)
+static void remove_partial_file(void)
 {
     const char *path = atomic_load(&partial_path);
     if (path)
         partial_remove(path);
-    signal(number, SIG_DFL);
-    raise(number);
 }
 
 void partial_catch_signals(void)
 {
-    static const int signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGALRM, SIGTERM, SIGXCPU};
-    struct sigaction action = {.sa_handler = remove_and_die};
-    sigfillset(&action.sa_mask);
-
-    for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        struct sigaction before;
-        if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
-            sigaction(signals[i], &action, NULL);
-    }
+    cli_on_fatal_signal(CLI_CLEAN_UP_PROGRAM, remove_partial_file);
 }
