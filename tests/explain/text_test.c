@@ -3,22 +3,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/common/utf8.h"
 #include "cli/huftab/json.h"
 #include "cli/huftab/symbol.h"
-#include "cli/huftab/utf8.h"
 #include "support/support.h"
 
 static void encodes_and_decodes_every_character(void **state)
 {
     (void)state;
     for (uint32_t character = 0; character <= 0x110000; character++) {
-        char text[UTF8_MAX];
+        char text[CLI_UTF8_MAX];
         uint32_t decoded;
-        const size_t length = utf8_encode(text, character);
+        const size_t length = cli_utf8_encode(text, character);
         const bool exists = character < 0xd800 || (character > 0xdfff && character < 0x110000);
-        assert_int_equal(utf8_decode(&decoded, text, length), exists ? length : 0);
+        assert_int_equal(cli_utf8_decode(&decoded, text, length), exists ? length : 0);
         assert_true(!exists || decoded == character);
-        assert_int_equal(utf8_decode(&decoded, text, length - 1), 0);
+        assert_int_equal(cli_utf8_decode(&decoded, text, length - 1), 0);
     }
 }
 

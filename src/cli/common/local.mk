@@ -12,6 +12,7 @@ libcli_la_SOURCES = \
 	src/cli/common/table_file.c src/cli/common/table_file.h \
 	src/cli/common/temporary.c src/cli/common/temporary.h \
 	src/cli/common/text.c src/cli/common/text.h \
+	src/cli/common/utf8.c src/cli/common/utf8.h \
 	src/cli/common/walk.c src/cli/common/walk.h
 
 # Each program adds its own script.

@@ -3,37 +3,20 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "cli/common/utf8.h"
+
 static bool is_printable(uint32_t code)
 {
     const bool control = code < 0x20 || (code >= 0x7F && code < 0xA0);
     const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return !control && !reorders && !surrogate && code <= 0x10FFFF;
+    return !control && !reorders;
 }
 
 size_t cli_printable_length(const char *text, size_t size)
 {
-    static const uint32_t least_code[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    const uint8_t *bytes = (const uint8_t *)text;
-
-    if (size == 0)
-        return 0;
-    if (bytes[0] < 0x80)
-        return is_printable(bytes[0]) ? 1 : 0;
-
-    size_t length = 0;
-    while (bytes[0] & (0x80U >> length))
-        length++;
-    if (length < 2 || length > 4 || length > size)
-        return 0;
-
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    return code >= least_code[length] && is_printable(code) ? length : 0;
+    uint32_t code = 0;
+    const size_t length = cli_utf8_decode(&code, text, size);
+    return is_printable(code) ? length : 0;
 }
 
 static void print_escape(FILE *stream, uint8_t byte)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cli/huftab/utf8.h"
+#include "cli/common/utf8.h"
 
 enum { END = -1, BYTE_ORDER_MARK = 0xfeff, NO_BREAK_SPACE = 0xa0, REPLACEMENT = 0xfffd };
 
@@ -21,7 +21,7 @@ static int32_t decode(const struct csv *csv, size_t *size)
     if (left < csv->unit_size)
         return REPLACEMENT;
     if (csv->unit_size == 1) {
-        const size_t length = utf8_decode(&value, (const char *)csv->next, left);
+        const size_t length = cli_utf8_decode(&value, (const char *)csv->next, left);
         if (length == 0)
             return REPLACEMENT;
         *size = length;
@@ -125,9 +125,9 @@ static void append(struct cell *cell, int32_t character, struct csv_row *row)
 {
     if (character == 0)
         row->fault = "a NUL byte: this is not a text file (save it as CSV)";
-    char bytes[UTF8_MAX];
+    char bytes[CLI_UTF8_MAX];
     const bool blank = is_space(character) && character != '\t';
-    const size_t length = utf8_encode(bytes, blank ? ' ' : (uint32_t)character);
+    const size_t length = cli_utf8_encode(bytes, blank ? ' ' : (uint32_t)character);
     if (cell->length + length < CSV_CELL_SIZE)
         memcpy(cell->text + cell->length, bytes, length);
     cell->length += length;

@@ -4,19 +4,19 @@
 #include <math.h>
 #include <string.h>
 
-#include "cli/huftab/utf8.h"
+#include "cli/common/utf8.h"
 
 static void write_string(FILE *out, const char *text, size_t size)
 {
     fputc('"', out);
     for (size_t at = 0; at < size;) {
         uint32_t character;
-        const size_t length = utf8_decode(&character, text + at, size - at);
+        const size_t length = cli_utf8_decode(&character, text + at, size - at);
         if (length == 0)
             fprintf(out, "\\\\x%02x", (uint8_t)text[at]);
         else if (character == '"' || character == '\\')
             fprintf(out, "\\%c", text[at]);
-        else if (character <= 0xffff && !utf8_is_visible(character))
+        else if (character <= 0xffff && !cli_utf8_is_visible(character))
             fprintf(out, "\\u%04" PRIx32, character);
         else
             fwrite(text + at, 1, length, out);

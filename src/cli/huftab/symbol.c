@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/huftab/utf8.h"
+#include "cli/common/utf8.h"
 
 static const char escaped_bytes[] = {'\\', '\n', '\r', '\t'};
 static const char escape_letters[] = {'\\', 'n', 'r', 't'};
@@ -33,8 +33,8 @@ char *symbol_to_text(char *text, const void *symbol, size_t size)
         *end++ = '\'';
     for (size_t at = 0; at < size;) {
         uint32_t character;
-        const size_t length = utf8_decode(&character, bytes + at, size - at);
-        if (length > 0 && character != '\\' && utf8_is_visible(character)) {
+        const size_t length = cli_utf8_decode(&character, bytes + at, size - at);
+        if (length > 0 && character != '\\' && cli_utf8_is_visible(character)) {
             end = mempcpy(end, bytes + at, length);
             at += length;
         } else {

@@ -5,8 +5,8 @@
 
 #include "cli/common/message.h"
 #include "cli/common/program.h"
+#include "cli/common/utf8.h"
 #include "cli/huftab/explain/fraction.h"
-#include "cli/huftab/utf8.h"
 
 static bool reserve(struct alphabet *alphabet, size_t capacity)
 {
@@ -25,12 +25,12 @@ static bool add(struct alphabet *alphabet, const char *bytes, size_t size, uint6
         return false;
     alphabet->counts[alphabet->size++] = count;
     alphabet->total += count;
-    alphabet->has_words |= utf8_step(bytes, size) < size;
+    alphabet->has_words |= cli_utf8_step(bytes, size) < size;
     return true;
 }
 
 struct character {
-    char bytes[UTF8_MAX + 1];
+    char bytes[CLI_UTF8_MAX + 1];
 };
 
 static int compare_characters(const void *a, const void *b)
@@ -48,7 +48,7 @@ bool alphabet_from_text(struct alphabet *alphabet, const char *text)
         return cli_memory_error();
     size_t count = 0;
     for (size_t at = 0, length; at < size; at += length) {
-        length = utf8_step(text + at, size - at);
+        length = cli_utf8_step(text + at, size - at);
         memcpy(characters[count++].bytes, text + at, length);
     }
     qsort(characters, count, sizeof *characters, compare_characters);

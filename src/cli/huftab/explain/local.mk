@@ -39,6 +39,4 @@ libexplain_la_SOURCES = \
 	src/cli/huftab/json.c \
 	src/cli/huftab/json.h \
 	src/cli/huftab/symbol.c \
-	src/cli/huftab/symbol.h \
-	src/cli/huftab/utf8.c \
-	src/cli/huftab/utf8.h
+	src/cli/huftab/symbol.h

@@ -6,8 +6,8 @@
 #include <wchar.h>
 
 #include "cli/common/message.h"
+#include "cli/common/utf8.h"
 #include "cli/huftab/symbol.h"
-#include "cli/huftab/utf8.h"
 
 #define FIRST_IDEOGRAPH 0x2e80
 
@@ -15,7 +15,8 @@ static int count_columns(const char *label)
 {
     int columns = 0;
     uint32_t character;
-    for (size_t length; (length = utf8_decode(&character, label, strnlen(label, UTF8_MAX))) > 0;
+    for (size_t length;
+         (length = cli_utf8_decode(&character, label, strnlen(label, CLI_UTF8_MAX))) > 0;
          label += length) {
         const int width = wcwidth((wchar_t)character);
         const int outside_locale = character < FIRST_IDEOGRAPH ? 1 : 2;

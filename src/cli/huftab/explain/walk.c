@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "cli/common/message.h"
+#include "cli/common/utf8.h"
 #include "cli/huftab/symbol.h"
-#include "cli/huftab/utf8.h"
 
 #define GAPS " \t\r\n,"
 
@@ -40,8 +40,8 @@ static bool spell(struct walk *walk, const struct tree *tree)
 
 static bool refuse_character(const char *option, const char *text, const char *complaint)
 {
-    char label[SYMBOL_TEXT_SIZE(UTF8_MAX)];
-    const size_t size = utf8_step(text, strlen(text));
+    char label[SYMBOL_TEXT_SIZE(CLI_UTF8_MAX)];
+    const size_t size = cli_utf8_step(text, strlen(text));
     return cli_error("%s: %s %s", option, symbol_to_text(label, text, size), complaint);
 }
 

@@ -1,9 +1,9 @@
-#include "cli/huftab/utf8.h"
+#include "cli/common/utf8.h"
 
 /* The first character that takes 1, 2, 3 and 4 bytes, and the first that does not exist. */
 static const uint32_t first_of_length[] = {0, 0, 0x80, 0x800, 0x10000, 0x110000};
 
-size_t utf8_decode(uint32_t *character, const char *text, size_t size)
+size_t cli_utf8_decode(uint32_t *character, const char *text, size_t size)
 {
     if (size == 0)
         return 0;
@@ -15,7 +15,7 @@ size_t utf8_decode(uint32_t *character, const char *text, size_t size)
     size_t length = 0;
     while (lead & (0x80U >> length))
         length++;
-    if (length < 2 || length > UTF8_MAX || length > size)
+    if (length < 2 || length > CLI_UTF8_MAX || length > size)
         return 0;
     uint32_t value = lead & (0x7fU >> length);
     for (size_t i = 1; i < length; i++) {
@@ -24,23 +24,24 @@ size_t utf8_decode(uint32_t *character, const char *text, size_t size)
         value = value << 6 | ((uint8_t)text[i] & 0x3fU);
     }
     const bool is_surrogate = value >= 0xd800 && value <= 0xdfff;
-    if (is_surrogate || value < first_of_length[length] || value >= first_of_length[UTF8_MAX + 1])
+    if (is_surrogate || value < first_of_length[length] ||
+        value >= first_of_length[CLI_UTF8_MAX + 1])
         return 0;
     *character = value;
     return length;
 }
 
-size_t utf8_step(const char *text, size_t size)
+size_t cli_utf8_step(const char *text, size_t size)
 {
     uint32_t character;
-    const size_t length = utf8_decode(&character, text, size);
+    const size_t length = cli_utf8_decode(&character, text, size);
     return length > 0 ? length : 1;
 }
 
-size_t utf8_encode(char text[UTF8_MAX], uint32_t character)
+size_t cli_utf8_encode(char text[CLI_UTF8_MAX], uint32_t character)
 {
     size_t length = 1;
-    while (length < UTF8_MAX && character >= first_of_length[length + 1])
+    while (length < CLI_UTF8_MAX && character >= first_of_length[length + 1])
         length++;
     for (size_t i = length - 1; i > 0; i--, character >>= 6)
         text[i] = (char)(0x80 | (character & 0x3f));
@@ -48,7 +49,7 @@ size_t utf8_encode(char text[UTF8_MAX], uint32_t character)
     return length;
 }
 
-bool utf8_is_visible(uint32_t character)
+bool cli_utf8_is_visible(uint32_t character)
 {
     static const uint32_t hidden[][2] = {
         {0x0000, 0x001f}, {0x007f, 0x00a0}, {0x00ad, 0x00ad}, {0x061c, 0x061c},   {0x1680, 0x1680},

@@ -1,21 +1,21 @@
 /* UTF-8, whatever the locale. */
-#ifndef HUFTAB_UTF8_H
-#define HUFTAB_UTF8_H
+#ifndef CLI_UTF8_H
+#define CLI_UTF8_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#define UTF8_MAX 4
+#define CLI_UTF8_MAX 4
 
 /* The length of the character that begins `text`, or 0 if no well-formed one does. */
-size_t utf8_decode(uint32_t *character, const char *text, size_t size);
+size_t cli_utf8_decode(uint32_t *character, const char *text, size_t size);
 /* The same length, but 1 for a stray byte. */
-size_t utf8_step(const char *text, size_t size);
+size_t cli_utf8_step(const char *text, size_t size);
 /* Returns the length. */
-size_t utf8_encode(char text[UTF8_MAX], uint32_t character);
+size_t cli_utf8_encode(char text[CLI_UTF8_MAX], uint32_t character);
 /* False for controls, for blanks other than the plain space, and for characters that have no
  * shape, steer the text around them or may not appear in XML. */
-bool utf8_is_visible(uint32_t character);
+bool cli_utf8_is_visible(uint32_t character);
 
 #endif
