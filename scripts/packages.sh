@@ -1,6 +1,6 @@
 # The Debian packages that hufar needs, and a function that installs the missing ones.
 # Each entry is PACKAGE=PROBE, where PROBE is a command, pc:MODULE of pkg-config, or a file's path.
-# shellcheck shell=bash disable=SC2034
+# shellcheck shell=bash disable=SC2034,SC2191
 
 BUILD_PACKAGES=(
     gcc=cc libc6-dev=/usr/include/stdio.h make=make pkg-config=pkg-config

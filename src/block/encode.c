@@ -119,8 +119,7 @@ void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *
     const uint8_t *end = try_phrases(&block->size, payload, data, settings, workspace);
     if (!end) {
         struct hfr_plan *plan = &workspace->planner.plans[workspace->next_plan++];
-        const size_t tolerated = plan->expected + plan->expected / 8 + 128;
-        end = follow_plan(payload, tolerated, data, plan, settings, workspace);
+        end = follow_plan(payload, plan->tolerated, data, plan, settings, workspace);
         if (!end && plan->coding != HFR_STORED) {
             hfr_plan_exactly(&workspace->planner, plan, data, settings);
             end = follow_plan(payload, plan->size, data, plan, settings, workspace);

@@ -5,7 +5,7 @@
 #include "block/cuts.h"
 #include "table/table.h"
 
-enum { THOROUGH_SIZE_MIN = 2048 };
+#include <string.h>
 
 struct effort {
     size_t cell_size;
@@ -38,8 +38,8 @@ static size_t planes_cost(const struct hfr_survey *survey, struct hfr_cells cell
 static unsigned find_stride(const struct hfr_survey *survey, struct hfr_cells cells,
                             const struct hfr_histogram *whole)
 {
-    /* Numbers of any width show a little in the narrower strides, so other data can leave early. */
-    const bool try_all = whole->total == whole->size && whole->size >= THOROUGH_SIZE_MIN;
+    if (!hfr_survey_is_periodic(survey, cells, whole))
+        return 1;
     unsigned best = 1;
     size_t best_cost = whole->cost;
     for (unsigned stride = 2; stride <= HFR_STRIDE_MAX; stride *= 2) {
@@ -48,7 +48,7 @@ static unsigned find_stride(const struct hfr_survey *survey, struct hfr_cells ce
         if (cost < best_cost - margin) {
             best = stride;
             best_cost = cost;
-        } else if (!try_all && cost >= best_cost + (best == 1 ? 0 : margin)) {
+        } else if (best > 1 && cost > best_cost + margin) {
             break;
         }
     }
@@ -76,10 +76,18 @@ static void consider_table(struct hfr_plan *plan, const struct hfr_histogram *hi
                            const hufar_table *table, bool favour_speed)
 {
     const size_t size = hfr_histogram_coded_size(histogram, hfr_table_byte_shape(table)->length);
-    if (size < plan->size && size < plan->expected + (favour_speed ? plan->expected / 125 : 0)) {
-        plan->coding = HFR_TABLE;
-        plan->expected = size;
-    }
+    const size_t naming = plan->size >= HFR_CELL_SIZE_MIN ? sizeof hufar_table_id(table) : 0;
+    const size_t allowed = plan->expected + (favour_speed ? plan->expected / 125 : 0);
+    if (size >= plan->size || size + naming >= allowed)
+        return;
+
+    /* The table codes any byte. A tree that left bytes out would have failed on them, and been
+     * rebuilt from exact counts, so the table must not hide them at a greater cost. */
+    const bool tree_is_partial =
+        plan->coding == HFR_BYTES && memchr(plan->codes[0].lengths, 0, 256);
+    plan->tolerated = tree_is_partial ? allowed + plan->size / 1024 : size + size / 24 + 64;
+    plan->coding = HFR_TABLE;
+    plan->expected = size;
 }
 
 static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
@@ -98,6 +106,7 @@ static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
         plan->expected = hfr_choose_byte_code(&plan->codes[0], &histogram, favour_speed);
         plan->coding = plan->codes[0].coding;
     }
+    plan->tolerated = plan->expected + plan->expected / 8 + 128;
     if (settings->table)
         consider_table(plan, &histogram, settings->table, favour_speed);
 }

@@ -13,6 +13,7 @@ struct hfr_block_settings {
 struct hfr_plan {
     size_t size;
     size_t expected;        /* the payload's size, by the counts */
+    size_t tolerated;       /* past this, the sample has misled */
     enum hfr_coding coding; /* any but HFR_PHRASES, which only a trial can judge */
     bool try_phrases;
     unsigned stride;

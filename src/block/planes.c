@@ -33,6 +33,7 @@ uint8_t *hfr_encode_planes(uint8_t *dst, const uint8_t *limit, const uint8_t *sr
                            const struct hfr_byte_code *codes, unsigned stride,
                            struct hfr_planes_workspace *workspace, struct hfr_scratch *scratch)
 {
+    const size_t numbers = size / stride;
     const uint8_t stride_byte = (uint8_t)stride;
     uint8_t *planes[HFR_STRIDE_MAX];
     dst = append(dst, limit, &stride_byte, 1);
@@ -41,7 +42,6 @@ uint8_t *hfr_encode_planes(uint8_t *dst, const uint8_t *limit, const uint8_t *sr
         planes[i] = workspace->runs[i];
     }
 
-    const size_t numbers = size / stride;
     for (size_t at = 0; dst && at < numbers; at += HFR_RUN_SIZE) {
         const size_t run = hfr_min(numbers - at, HFR_RUN_SIZE);
         hfr_kernel()->split(planes, src + at * stride, run, stride);

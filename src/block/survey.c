@@ -85,6 +85,35 @@ size_t hfr_survey_size(const struct hfr_survey *survey, struct hfr_cells cells)
     return end - cells.first * survey->cell_size;
 }
 
+/* Counts the pairs of equal bytes. If position makes no difference, an eighth of them share a
+ * phase. */
+bool hfr_survey_is_periodic(const struct hfr_survey *survey, struct hfr_cells cells,
+                            const struct hfr_histogram *whole)
+{
+    const struct hfr_tally *before = &survey->tallies[cells.first];
+    const struct hfr_tally *after = &survey->tallies[cells.end];
+    uint64_t in_phase = 0;
+    for (size_t phase = 0; phase < HFR_STRIDE_MAX; phase++) {
+        uint32_t squares = 0;
+        for (size_t byte = 0; byte < 256; byte++) {
+            /* Signed 16-bit squares vectorise best, and the one count that wraps squares the same.
+             */
+            const int16_t count =
+                (int16_t)(after->by_phase[phase][byte] - before->by_phase[phase][byte]);
+            squares += (uint32_t)(count * count);
+        }
+        in_phase += squares;
+    }
+    uint64_t all = 0;
+    for (size_t byte = 0; byte < 256; byte++)
+        all += (uint64_t)whole->counts[byte] * whole->counts[byte];
+
+    /* The squares pair each byte with itself too. */
+    in_phase -= whole->total;
+    all -= whole->total;
+    return HFR_STRIDE_MAX * in_phase > all + all / 128;
+}
+
 void hfr_survey_plane(struct hfr_histogram *restrict histogram,
                       const struct hfr_survey *restrict survey, struct hfr_cells cells,
                       unsigned plane, unsigned stride)

@@ -34,6 +34,11 @@ void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size
 /* The bytes of data in some cells. */
 size_t hfr_survey_size(const struct hfr_survey *survey, struct hfr_cells cells);
 
+/* Whether a byte's value seems to depend on its position mod 8. `whole` is all the cells' bytes.
+ * Much quicker than weighing the planes, which for most data can then be spared. */
+bool hfr_survey_is_periodic(const struct hfr_survey *survey, struct hfr_cells cells,
+                            const struct hfr_histogram *whole);
+
 /* One plane of some cells; for a stride of 1, all their bytes. */
 void hfr_survey_plane(struct hfr_histogram *restrict histogram,
                       const struct hfr_survey *restrict survey, struct hfr_cells cells,

@@ -40,7 +40,7 @@ HFR_INLINE size_t partition_all(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_e
                                 const uint8_t *ranks, size_t count, uint8_t first_one)
 {
     uint8_t *ones = ones_end - 16;
-    ptrdiff_t to_zeros = keep_zeros ? zeros - ones : 0;
+    ptrdiff_t to_zeros = zeros - ones;
     uint64_t next_bits = bits_at_least(ranks, first_one);
     for (const uint8_t *end = ranks + count - count % 64; ranks < end; ranks += 64) {
         const uint64_t bits = next_bits;
@@ -48,7 +48,7 @@ HFR_INLINE size_t partition_all(uint8_t *bitmap, uint8_t *zeros, uint8_t *ones_e
         hfr_store(bitmap, bits, 8);
         bitmap += 8;
         ones = partition_64(ones, to_zeros, keep_zeros, ranks, bits);
-        to_zeros += keep_zeros ? 64 : 0;
+        to_zeros += 64;
     }
     if (count % 64 != 0) {
         const uint64_t bits = next_bits & ((UINT64_C(1) << count % 64) - 1);

@@ -109,6 +109,38 @@ static void planes_are_found_at_any_width_and_offset(void **state)
     free(data);
 }
 
+static void small_values_in_wide_integers_are_found(void **state)
+{
+    (void)state;
+    enum { SIZE = 200000 };
+    for (size_t width = 4; width <= 8; width *= 2) {
+        uint8_t *data = make_data(SIZE, DATA_RANDOM, 1);
+        for (size_t at = 0; at < SIZE; at += width)
+            memset(data + at + width / 2, 0, width / 2);
+        assert_in_range(compressed_size(data, SIZE, NULL), SIZE / 2, SIZE / 2 + 100);
+        free(data);
+    }
+}
+
+static void a_table_does_not_hide_what_the_sample_misses(void **state)
+{
+    (void)state;
+    enum { SIZE = 256 * KIB };
+    hufar_options *options = make_options(HUFAR_LEVEL_FASTEST, 1, train_table(DATA_SKEWED, false));
+    hufar_options *without = make_options(HUFAR_LEVEL_FASTEST, 1, NULL);
+    uint64_t seed = 1;
+    for (uint64_t round = 0; round < 40; round++) {
+        uint8_t *data = make_data(SIZE, DATA_SKEWED, round);
+        for (uint64_t bursts = round % 8; bursts > 0; bursts--)
+            fill_data(data + next_random(&seed) % (SIZE - 100), 100, DATA_RANDOM, round);
+        const size_t plain = compressed_size(data, SIZE, without);
+        assert_in_range(compressed_size(data, SIZE, options), 0, plain + plain / 100 + 8);
+        free(data);
+    }
+    hufar_options_free(without);
+    hufar_options_free(options);
+}
+
 static void trees_adapt_where_the_data_changes(void **state)
 {
     (void)state;
@@ -159,6 +191,8 @@ int main(void)
         cmocka_unit_test(a_table_never_costs_more_than_one_percent),
         cmocka_unit_test(incompressible_input_barely_grows),
         cmocka_unit_test(planes_are_found_at_any_width_and_offset),
+        cmocka_unit_test(small_values_in_wide_integers_are_found),
+        cmocka_unit_test(a_table_does_not_hide_what_the_sample_misses),
         cmocka_unit_test(trees_adapt_where_the_data_changes),
         cmocka_unit_test(a_byte_that_the_sample_misses_survives),
     };
