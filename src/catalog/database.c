@@ -54,6 +54,14 @@ hufar_status hfr_database_fail(const char *path, sqlite3 *db, int code, struct h
     }
 }
 
+void hfr_database_check_disk(const char *path, sqlite3 *db, struct hfr_error *error)
+{
+    int number = 0;
+    sqlite3_file_control(db, "main", SQLITE_FCNTL_LAST_ERRNO, &number);
+    if (number == EIO || number == ENXIO || number == ERANGE)
+        fail_io(path, strerror(number), error);
+}
+
 hufar_status hfr_database_check_version(const char *path, int64_t version, struct hfr_error *error)
 {
     if (version < 1)

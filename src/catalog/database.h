@@ -16,5 +16,8 @@ hufar_status hfr_database_check_version(const char *path, int64_t version, struc
 hufar_status hfr_database_fail(const char *path, sqlite3 *db, int code, struct hfr_error *error);
 hufar_status hfr_database_fail_damaged(const char *path, const char *cause,
                                        struct hfr_error *error);
+/* SQLite takes some failed reads for damage to the file, and passes over others. This records them
+ * as what they are. */
+void hfr_database_check_disk(const char *path, sqlite3 *db, struct hfr_error *error);
 
 #endif

@@ -11,6 +11,7 @@
 
 void hfr_expect_ok(struct hfr_transaction *transaction, int code)
 {
+    hfr_database_check_disk(transaction->path, transaction->db, transaction->error);
     if (code != SQLITE_OK)
         hfr_database_fail(transaction->path, transaction->db, code, transaction->error);
 }
@@ -34,9 +35,8 @@ bool hfr_next_row(struct hfr_transaction *transaction, sqlite3_stmt *statement)
     if (!statement || hfr_failed(transaction))
         return false;
     const int code = sqlite3_step(statement);
-    if (code != SQLITE_ROW && code != SQLITE_DONE)
-        hfr_expect_ok(transaction, code);
-    return code == SQLITE_ROW;
+    hfr_expect_ok(transaction, code == SQLITE_ROW || code == SQLITE_DONE ? SQLITE_OK : code);
+    return code == SQLITE_ROW && !hfr_failed(transaction);
 }
 
 bool hfr_run(struct hfr_transaction *transaction, sqlite3_stmt *statement)
