@@ -67,3 +67,10 @@ hufar_status hfr_fail_memory(struct hfr_error *error)
 {
     return hfr_fail(error, HUFAR_ERROR_MEMORY, "%s", hufar_status_string(HUFAR_ERROR_MEMORY));
 }
+
+hufar_status hfr_pass_on(struct hfr_error *error, const struct hfr_error *cause)
+{
+    if (cause->status != HUFAR_OK)
+        hfr_fail(error, cause->status, "%s", cause->message);
+    return error->status;
+}

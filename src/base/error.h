@@ -21,4 +21,7 @@ hufar_status hfr_fail_io(struct hfr_error *error, const char *action, int number
 /* The same for HUFAR_ERROR_MEMORY. */
 hufar_status hfr_fail_memory(struct hfr_error *error);
 
+/* The same for the failure in `cause`, if there is one. */
+hufar_status hfr_pass_on(struct hfr_error *error, const struct hfr_error *cause);
+
 #endif

@@ -77,10 +77,7 @@ static bool is_ready(hufar_decoder *decoder)
 /* For when the reader has caught up with the scanner. */
 static hufar_status adopt_scanner_status(hufar_decoder *decoder)
 {
-    const struct hfr_error *error = &decoder->scanner.error;
-    if (error->status != HUFAR_OK)
-        hfr_fail(&decoder->error, error->status, "%s", error->message);
-    return decoder->error.status;
+    return hfr_pass_on(&decoder->error, &decoder->scanner.error);
 }
 
 static void release_batch(hufar_decoder *decoder)

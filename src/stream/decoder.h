@@ -29,6 +29,7 @@ struct hufar_decoder {
     /* The last answer of the options' table source. */
     uint64_t sought_table_id;
     hufar_table *found_table;
+    struct hfr_error lookup_error;
 
     struct hfr_scanner scanner;
     struct hfr_landmarks landmarks;

@@ -11,14 +11,24 @@ static bool has_id(const hufar_table *table, uint64_t id)
     return table && hufar_table_id(table) == id;
 }
 
-static void ask_source(hufar_decoder *decoder, uint64_t id, struct hfr_error *error)
+/* The answer is kept, failure and all, so a run of blocks that name one table asks only once. */
+static void ask_source(hufar_decoder *decoder, uint64_t id)
 {
     const struct hufar_options *options = &decoder->options;
+    if (decoder->sought_table_id == id)
+        return;
     hufar_table_free(decoder->found_table);
     decoder->found_table = NULL;
     decoder->sought_table_id = id;
+    hfr_error_clear(&decoder->lookup_error);
     if (options->source)
-        options->source->find(options->source_context, id, &decoder->found_table, error);
+        options->source->find(options->source_context, id, &decoder->found_table,
+                              &decoder->lookup_error);
+}
+
+static bool is_system_failure(const struct hfr_error *error)
+{
+    return error->status == HUFAR_ERROR_MEMORY || error->status == HUFAR_ERROR_IO;
 }
 
 static hufar_table *find_table(hufar_decoder *decoder, uint64_t id)
@@ -27,23 +37,20 @@ static hufar_table *find_table(hufar_decoder *decoder, uint64_t id)
         return decoder->scanner.embedded_table;
     if (has_id(decoder->options.table, id))
         return decoder->options.table;
-    if (decoder->sought_table_id != id) {
-        /* A block that is read ahead may yet be skipped, so a failure is no error so far. */
-        struct hfr_error unreported;
-        hfr_error_clear(&unreported);
-        ask_source(decoder, id, &unreported);
-        if (unreported.status == HUFAR_ERROR_MEMORY || unreported.status == HUFAR_ERROR_IO)
-            hfr_fail(&decoder->scanner.error, unreported.status, "%s", unreported.message);
-    }
+    ask_source(decoder, id);
+    /* A block that is read ahead may yet be skipped, so a missing table is no error so far. */
+    if (is_system_failure(&decoder->lookup_error))
+        hfr_pass_on(&decoder->scanner.error, &decoder->lookup_error);
     return has_id(decoder->found_table, id) ? decoder->found_table : NULL;
 }
 
 void hfr_decoder_fail_for_table(hufar_decoder *decoder, const struct hfr_batched_block *block)
 {
     const uint64_t id = block->missing_table;
-    if (decoder->scanner.error.status == HUFAR_ERROR_MEMORY)
-        hfr_fail_memory(&decoder->error);
-    ask_source(decoder, id, &decoder->error); /* for the source's own account of it */
+    if (is_system_failure(&decoder->scanner.error))
+        hfr_pass_on(&decoder->error, &decoder->scanner.error);
+    ask_source(decoder, id); /* for the source's own account of it */
+    hfr_pass_on(&decoder->error, &decoder->lookup_error);
     hfr_fail(&decoder->error, HUFAR_ERROR_NO_TABLE,
              "the block at offset %" PRIu64 " needs table %016" PRIx64 ", %s", block->offset, id,
              decoder->options.table ? "not the one given" : "and no table or catalog was given");
