@@ -9,10 +9,17 @@ void hfr_landmarks_reset(struct hfr_landmarks *landmarks)
     landmarks->cursors[0] = (struct hfr_cursor){.place = HFR_BETWEEN_STREAMS};
 }
 
+/* Tiny blocks make a long way in the input out of a short one in the original bytes. */
+static bool is_far(const struct hfr_cursor *cursor, const struct hfr_cursor *last, uint64_t spacing)
+{
+    return cursor->position >= last->position + spacing ||
+           (cursor->position >= last->position && cursor->offset >= last->offset + spacing);
+}
+
 void hfr_landmarks_offer(struct hfr_landmarks *landmarks, const struct hfr_cursor *cursor)
 {
     struct hfr_cursor *cursors = landmarks->cursors;
-    if (cursor->position < cursors[landmarks->count - 1].position + landmarks->spacing)
+    if (!is_far(cursor, &cursors[landmarks->count - 1], landmarks->spacing))
         return;
     if (landmarks->count == HFR_COUNT_OF(landmarks->cursors)) {
         landmarks->count /= 2;

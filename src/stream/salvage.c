@@ -7,6 +7,9 @@
 /* Blocks that were cut out leave no bytes behind to vouch for their size. */
 enum { DROPPED_BLOCKS_MAX = 16 };
 
+/* No sound input spends less on a block. */
+enum { BLOCK_COST_MIN = HFR_STREAM_HEADER_MIN + HFR_SHORT_HEADER_SIZE };
+
 static bool is_block_header(struct hfr_block_header *header, const uint8_t *data, size_t size)
 {
     return size > 0 && size >= hfr_block_header_size(data[0]) &&
@@ -22,14 +25,26 @@ static bool is_stream_header(const uint8_t *data, size_t size)
            data[HFR_FLAGS_AT] <= HFR_FLAG_EMBEDDED_TABLE;
 }
 
+/* Every stream header may claim a large table that is not there. Going back is therefore rationed
+ * by the way made so far, which keeps the time linear. */
+static bool go_back_to_header(struct hfr_scanner *scanner, uint64_t offset)
+{
+    struct hfr_source *source = &scanner->source;
+    if ((offset < source->window_offset && !hfr_source_can_seek(source)) ||
+        scanner->read_again > offset + 4 * HUFAR_TABLE_FILE_MAX)
+        return false;
+    scanner->read_again += hfr_source_offset(source) - offset;
+    hfr_source_return_to(source, offset);
+    return true;
+}
+
 /* A stream header has one of three sizes, and what follows it shows which. This is the only way to
  * a short block header or an embedded table, as neither can be searched for. */
 static bool enter_damaged_stream(struct hfr_scanner *scanner, uint64_t offset)
 {
     struct hfr_source *source = &scanner->source;
-    if (offset < source->window_offset && !hfr_source_can_seek(source))
+    if (!go_back_to_header(scanner, offset))
         return false;
-    hfr_source_return_to(source, offset);
     const uint8_t *data = NULL;
     const size_t size =
         hfr_source_peek(source, HFR_STREAM_HEADER_MAX + HFR_LONG_HEADER_SIZE, &data);
@@ -87,6 +102,15 @@ static void go_back_over_payload(struct hfr_scanner *scanner)
     }
 }
 
+/* A gap must fit the bytes passed over. All gaps together must fit the input so far, or each
+ * header could draw on the allowance for dropped blocks anew. */
+static bool is_plausible(const struct hfr_cursor *cursor, uint64_t gap, uint64_t passed)
+{
+    return gap / HFR_BLOCK_SIZE_MAX <= DROPPED_BLOCKS_MAX + passed / HFR_LONG_HEADER_SIZE &&
+           (cursor->position + gap) / HFR_BLOCK_SIZE_MAX <=
+               DROPPED_BLOCKS_MAX + cursor->offset / BLOCK_COST_MIN;
+}
+
 /* Goes on from a block header, `passed` bytes after the failure. Returns the bytes lost. */
 static uint64_t rejoin(struct hfr_cursor *cursor, uint64_t position, uint64_t passed)
 {
@@ -95,9 +119,7 @@ static uint64_t rejoin(struct hfr_cursor *cursor, uint64_t position, uint64_t pa
         cursor->has_embedded_table = false;
     }
     const uint64_t expected = cursor->position - cursor->stream_position;
-    const uint64_t blocks_max = DROPPED_BLOCKS_MAX + passed / HFR_LONG_HEADER_SIZE;
-    const bool is_known =
-        position >= expected && (position - expected) / HFR_BLOCK_SIZE_MAX <= blocks_max;
+    const bool is_known = position >= expected && is_plausible(cursor, position - expected, passed);
     if (is_known)
         cursor->position += position - expected;
     cursor->stream_position = cursor->position - position;

@@ -10,7 +10,7 @@ void hfr_scanner_reset(struct hfr_scanner *scanner)
 {
     scanner->cursor = (struct hfr_cursor){.place = HFR_BETWEEN_STREAMS};
     scanner->has_block = false;
-    scanner->search_from = scanner->searched_to = 0;
+    scanner->search_from = scanner->searched_to = scanner->read_again = 0;
     hufar_table_free(scanner->embedded_table);
     scanner->embedded_table = NULL;
     hfr_error_clear(&scanner->error);

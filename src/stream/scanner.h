@@ -47,6 +47,7 @@ struct hfr_scanner {
     /* For salvage. */
     uint64_t search_from; /* the payload last begun, which may have hidden a header */
     uint64_t searched_to;
+    uint64_t read_again; /* bytes, in going back to stream headers */
 
     struct hfr_error error;
     struct hfr_source source;
