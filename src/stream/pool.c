@@ -1,14 +1,18 @@
 #include "stream/pool.h"
 
+#include "base/util.h"
+
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 
+/* With these, the most threads and all their buffers fit in 256 MiB of address space. */
 enum {
-    JOBS_PER_THREAD = 3, /* enough that workers stay busy while the owner reads and writes */
-    JOBS_MAX = JOBS_PER_THREAD * HUFAR_THREADS_MAX,
+    JOBS_PER_THREAD = 2,
+    SPARE_JOBS_MAX = 4, /* so that workers stay busy while the owner reads and writes */
+    JOBS_MAX = JOBS_PER_THREAD * HUFAR_THREADS_MAX + SPARE_JOBS_MAX,
     JOBS_BEFORE_THREADS = 2, /* an input this small is done sooner than a thread starts */
-    STACK_SIZE = 1024 * 1024,
+    STACK_SIZE = 256 * 1024, /* all that is large lies in the workspace */
 };
 
 struct worker {
@@ -101,7 +105,8 @@ static void add_worker(struct hfr_pool *pool)
 
 struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run)
 {
-    const size_t capacity = threads == 1 ? 1 : JOBS_PER_THREAD * threads;
+    const size_t capacity =
+        threads == 1 ? 1 : JOBS_PER_THREAD * threads + hfr_min(threads, SPARE_JOBS_MAX);
     struct hfr_pool *pool = malloc(sizeof *pool);
     uint8_t *jobs = calloc(capacity, job_size);
     struct hfr_workspace *workspace = hfr_workspace_new();
