@@ -21,13 +21,13 @@ static struct archive *copy_data(struct archive *out, struct archive *disk)
     return size < 0 ? disk : NULL;
 }
 
-static struct archive *add_tree(struct archive *out, struct archive *disk, const char *path)
+static struct archive *add_tree(struct archive *out, struct archive *disk,
+                                struct archive_entry *entry, const char *path)
 {
     if (archive_read_disk_open(disk, path) != ARCHIVE_OK)
         return disk;
-    struct archive_entry *entry = NULL;
     int result = ARCHIVE_OK;
-    while ((result = archive_read_next_header(disk, &entry)) == ARCHIVE_OK) {
+    while ((result = archive_read_next_header2(disk, entry)) == ARCHIVE_OK) {
         if (archive_read_disk_descend(disk) != ARCHIVE_OK)
             return disk;
         const char *name = archive_entry_pathname(entry);
@@ -52,7 +52,8 @@ int main(int argc, char **argv)
     struct hufar_filter *filter = hufar_filter_new();
     struct archive *out = archive_write_new();
     struct archive *disk = archive_read_disk_new();
-    if (!filter || !out || !disk) {
+    struct archive_entry *entry = archive_entry_new();
+    if (!filter || !out || !disk || !entry) {
         fprintf(stderr, "out of memory\n");
         return 1;
     }
@@ -60,7 +61,7 @@ int main(int argc, char **argv)
     archive_write_set_format_pax_restricted(out);
     int result = hufar_write_open_filename(filter, out, argv[1]);
     for (int i = 2; i < argc && result == ARCHIVE_OK; i++) {
-        struct archive *failed = add_tree(out, disk, argv[i]);
+        struct archive *failed = add_tree(out, disk, entry, argv[i]);
         if (failed) {
             const char *cause = archive_error_string(failed);
             fprintf(stderr, "%s: %s\n", argv[i], cause ? cause : "cannot archive");
@@ -73,6 +74,7 @@ int main(int argc, char **argv)
     result = hufar_filter_close(filter);
     if (result != ARCHIVE_OK)
         fprintf(stderr, "%s: %s\n", argv[1], hufar_filter_error_string(filter));
+    archive_entry_free(entry);
     archive_read_free(disk);
     archive_write_free(out);
     hufar_filter_free(filter);

@@ -14,11 +14,11 @@
      ARCHIVE_EXTRACT_SECURE_NODOTDOT | ARCHIVE_EXTRACT_SECURE_SYMLINKS)
 
 /* Returns the archive that failed, or NULL. */
-static struct archive *extract_all(struct archive *in, struct archive *disk)
+static struct archive *extract_all(struct archive *in, struct archive *disk,
+                                   struct archive_entry *entry)
 {
     for (;;) {
-        struct archive_entry *entry = NULL;
-        const int result = archive_read_next_header(in, &entry);
+        const int result = archive_read_next_header2(in, entry);
         if (result == ARCHIVE_EOF)
             return archive_write_close(disk) == ARCHIVE_OK ? NULL : disk;
         if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
@@ -39,7 +39,8 @@ int main(int argc, char **argv)
     struct hufar_filter *filter = hufar_filter_new();
     struct archive *in = archive_read_new();
     struct archive *disk = archive_write_disk_new();
-    if (!filter || !in || !disk) {
+    struct archive_entry *entry = archive_entry_new();
+    if (!filter || !in || !disk || !entry) {
         fprintf(stderr, "out of memory\n");
         return 1;
     }
@@ -49,7 +50,7 @@ int main(int argc, char **argv)
     archive_write_disk_set_options(disk, FLAGS);
     struct archive *failed = in;
     if (hufar_read_open_filename(filter, in, argv[1]) == ARCHIVE_OK)
-        failed = extract_all(in, disk);
+        failed = extract_all(in, disk, entry);
     /* After the last entry, closing checks that the stream is whole. */
     if (!failed && hufar_filter_close(filter) != ARCHIVE_OK)
         failed = in;
@@ -60,6 +61,7 @@ int main(int argc, char **argv)
             cause = archive_error_string(failed);
         fprintf(stderr, "%s: %s\n", argv[1], cause ? cause : "cannot extract");
     }
+    archive_entry_free(entry);
     archive_write_free(disk);
     archive_read_free(in);
     hufar_filter_free(filter);

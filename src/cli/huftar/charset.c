@@ -29,10 +29,10 @@ bool charset_is_ascii(void)
 }
 
 /* In the C locale the conversion fails, and the tar reader falls back on the stored bytes. */
-int charset_read_exact_header(struct archive *archive, struct archive_entry **entry)
+int charset_read_exact_header(struct archive *archive, struct archive_entry *entry)
 {
     const locale_t usual = uselocale(plain_locale);
-    const int status = archive_read_next_header(archive, entry);
+    const int status = archive_read_next_header2(archive, entry);
     uselocale(usual);
     return status;
 }

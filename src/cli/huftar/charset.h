@@ -11,9 +11,9 @@ void charset_start(void);
 /* Whether the user's own locale knows only ASCII. */
 bool charset_is_ascii(void);
 
-/* archive_read_next_header() for a tar, without the Unicode normalisation that libarchive applies
+/* archive_read_next_header2() for a tar, without the Unicode normalisation that libarchive applies
  * to pax names: that would change some names, and let two files take the same one. */
-int charset_read_exact_header(struct archive *archive, struct archive_entry **entry);
+int charset_read_exact_header(struct archive *archive, struct archive_entry *entry);
 /* Whether a warning on a header says only that a name went through as plain bytes. */
 bool charset_kept_bytes(struct archive *archive);
 

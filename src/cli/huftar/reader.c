@@ -74,7 +74,8 @@ bool reader_prepare(struct reader *reader, const struct command *command, const 
 {
     *reader = (struct reader){.name = name, .exact_names = tar_only && !names_a_charset(command)};
     reader->archive = archive_read_new();
-    if (!reader->archive)
+    reader->entry = archive_entry_new();
+    if (!reader->archive || !reader->entry)
         return cli_memory_error();
     return configure(reader->archive, command, tar_only) || report(reader, name);
 }
@@ -124,6 +125,7 @@ bool reader_close(struct reader *reader)
     else if (reader->filter && hufar_filter_close(reader->filter) != ARCHIVE_OK)
         report(reader, reader->name);
     archive_read_free(reader->archive);
+    archive_entry_free(reader->entry);
     hufar_filter_free(reader->filter);
     return !reader->failed;
 }
@@ -137,9 +139,9 @@ static void show_progress(const struct reader *reader)
 struct archive_entry *reader_next(struct reader *reader)
 {
     for (int previous = ARCHIVE_OK; !reader->broken && !reader->at_end;) {
-        struct archive_entry *entry = NULL;
-        const int status = reader->exact_names ? charset_read_exact_header(reader->archive, &entry)
-                                               : archive_read_next_header(reader->archive, &entry);
+        struct archive_entry *entry = reader->entry;
+        const int status = reader->exact_names ? charset_read_exact_header(reader->archive, entry)
+                                               : archive_read_next_header2(reader->archive, entry);
         show_progress(reader);
         reader->at_end = status == ARCHIVE_EOF;
         /* After a bad header libarchive tries each record in turn; a salvage knows better. */

@@ -21,6 +21,7 @@ void input_close(struct input *input);
 struct reader {
     const char *name;
     struct archive *archive;
+    struct archive_entry *entry; /* archive_read_new() succeeds even if it cannot make its own */
     struct hufar_filter *filter; /* NULL in a salvage, which supplies the bytes itself */
     const bool *bytes_lost;      /* in a salvage: the last read failed, and it has said why */
     bool exact_names;

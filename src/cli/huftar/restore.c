@@ -208,7 +208,7 @@ static enum outcome write_file(struct restorer *restorer, struct reader *reader,
     restorer->has_checked_folder =
         outcome == OUTCOME_WHOLE &&
         (checked || buffer_set(&restorer->checked_folder, name, folder_length));
-    return outcome;
+    return outcome == OUTCOME_WHOLE && !restorer->has_checked_folder ? OUTCOME_FLAWED : outcome;
 }
 
 /* libarchive would keep the data of such a file, but give it the member's times and owner. */

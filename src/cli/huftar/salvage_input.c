@@ -49,21 +49,30 @@ static bool spool(struct input *input)
     return error == 0 || cli_system_error(error, "%s: cannot read its copy", input->name);
 }
 
-/* A start that was overwritten with zeros is an empty archive, so a member must be found. */
-static bool begins_with_member(int fd, bool *found)
+static int read_first_header(struct archive *archive, struct archive_entry *entry, int fd)
+{
+    if (archive_read_support_filter_all(archive) < ARCHIVE_WARN ||
+        archive_read_support_format_all(archive) < ARCHIVE_WARN ||
+        archive_read_open_fd(archive, fd, BUFFER_SIZE) != ARCHIVE_OK)
+        return ARCHIVE_FATAL;
+    return archive_read_next_header2(archive, entry);
+}
+
+/* A start that was overwritten with zeros is an empty archive, so a member must be found.
+ * Returns 0, or the errno value of a failure that is not the archive's fault. */
+static int find_first_member(int fd, bool *found)
 {
     struct archive *archive = archive_read_new();
-    if (!archive)
-        return cli_memory_error();
-    archive_read_support_filter_all(archive);
-    archive_read_support_format_all(archive);
-    struct archive_entry *entry;
-    const int status = archive_read_open_fd(archive, fd, BUFFER_SIZE) == ARCHIVE_OK
-                           ? archive_read_next_header(archive, &entry)
-                           : ARCHIVE_FATAL;
-    *found = status == ARCHIVE_OK || status == ARCHIVE_WARN;
+    struct archive_entry *entry = archive_entry_new();
+    int error = ENOMEM;
+    if (archive && entry) {
+        const int status = read_first_header(archive, entry, fd);
+        *found = status == ARCHIVE_OK || status == ARCHIVE_WARN;
+        error = *found ? 0 : archive_errno(archive);
+    }
     archive_read_free(archive);
-    return true;
+    archive_entry_free(entry);
+    return error == ENOMEM || error == EIO ? error : 0;
 }
 
 bool salvage_examine(struct input *input, bool *is_huffman)
@@ -79,9 +88,9 @@ bool salvage_examine(struct input *input, bool *is_huffman)
 
     bool is_other = size == 0;
     if (error == 0 && size > 0 && memcmp(magic, HUFAR_MAGIC, sizeof magic) != 0) {
-        if (!begins_with_member(input->source.fd, &is_other))
-            return false;
-        error = cli_source_seek(&input->source, 0);
+        error = find_first_member(input->source.fd, &is_other);
+        if (error == 0)
+            error = cli_source_seek(&input->source, 0);
     }
     *is_huffman = !is_other;
     return error == 0 || cli_system_error(error, "%s: cannot read", input->name);
