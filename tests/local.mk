@@ -27,6 +27,7 @@ include tests/huf/local.mk
 include tests/huftar/local.mk
 include tests/huftab/local.mk
 include tests/explain/local.mk
+include tests/faults/local.mk
 
 check_PROGRAMS += $(test_programs)
 TESTS += $(test_programs)

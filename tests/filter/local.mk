@@ -20,11 +20,6 @@ tests_filter_seek_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/write_test
 tests_filter_write_test_LDADD = $(filter_test_libraries)
 
-test_programs += tests/filter/fault_test
-tests_filter_fault_test_LDADD = $(filter_test_libraries)
-tests_filter_fault_test_LDFLAGS = \
-	-Wl,--wrap=malloc,--wrap=calloc,--wrap=strdup,--wrap=read,--wrap=write,--wrap=close
-
 # The build's own flags, since a sanitized library needs a sanitized program.
 test_programs += tests/filter/library_test
 tests_filter_library_test_CFLAGS = $(AM_CFLAGS) -DTEST_CC='"$(CC) $(CFLAGS) $(LDFLAGS)"'
