@@ -17,6 +17,7 @@ tests_libsupport_la_CFLAGS = $(AM_CFLAGS) \
 	-DTEST_SRCDIR='"$(abs_srcdir)"' -DTEST_BUILDDIR='"$(abs_builddir)"'
 
 include tests/codec/local.mk
+include tests/reference/local.mk
 include tests/portable/local.mk
 include tests/fuzz/local.mk
 include tests/manual/local.mk

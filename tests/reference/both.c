@@ -1,0 +1,104 @@
+#include "reference/both.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool same_bytes(struct bytes a, struct bytes b)
+{
+    return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
+}
+
+static void assert_agreed(const char *name, const struct verdict *verdict)
+{
+    if (verdict->status == HUFAR_OK && verdict->rule)
+        fail_msg("%s: the library accepts it, against the rule that %s", name, verdict->rule);
+    if (verdict->status != HUFAR_OK && !verdict->rule)
+        fail_msg("%s: it breaks no rule, but the library says: %s", name, verdict->message);
+}
+
+static void assert_same_table(const hufar_table *library, const struct table *reference)
+{
+    assert_int_equal(hufar_table_id(library), reference->identity);
+    assert_int_equal(hufar_table_expected_bits(library) * 65536, reference->expected_bits);
+    for (unsigned byte = 0; byte < SYMBOLS; byte++) {
+        uint32_t word = 0;
+        assert_int_equal(hufar_table_byte_count(library, (uint8_t)byte), reference->counts[byte]);
+        assert_int_equal(hufar_table_byte_code(library, (uint8_t)byte, &word),
+                         reference->byte_code.lengths[byte]);
+    }
+    assert_int_equal(hufar_table_phrase_count(library), reference->phrase_count);
+    for (unsigned i = 0; i < reference->phrase_count; i++) {
+        size_t size = 0;
+        unsigned length = 0;
+        const void *bytes = hufar_table_phrase(library, i, &size, &length);
+        assert_int_equal(length, reference->sorted[i]->length);
+        assert_int_equal(size, reference->sorted[i]->size);
+        assert_memory_equal(bytes, reference->sorted[i]->bytes, size);
+    }
+}
+
+struct loading {
+    struct bytes file;
+    struct table *table;
+};
+
+static void load_step(void *context)
+{
+    const struct loading *loading = context;
+    decode_table(loading->file.data, loading->file.size, loading->table);
+}
+
+struct verdict load_with_both(const char *name, struct bytes file, struct tables *tables)
+{
+    tables->reference = malloc(sizeof *tables->reference);
+    assert_non_null(tables->reference);
+    struct verdict verdict = {.rule = attempt(load_step, &(struct loading){file, tables->reference})};
+
+    const char *cause = "";
+    verdict.status = hufar_table_load(&tables->library, file.data, file.size, &cause);
+    if (verdict.status != HUFAR_OK)
+        snprintf(verdict.message, sizeof verdict.message, "%s", cause);
+
+    assert_agreed(name, &verdict);
+    if (verdict.status == HUFAR_OK)
+        assert_same_table(tables->library, tables->reference);
+    return verdict;
+}
+
+void free_tables(struct tables tables)
+{
+    hufar_table_free(tables.library);
+    free(tables.reference);
+}
+
+static void decode_step(void *file)
+{
+    decode_file(file);
+}
+
+struct verdict decode_with_both(const char *name, struct bytes file, struct tables at_hand,
+                                struct bytes *original)
+{
+    *original = (struct bytes){0};
+    struct file job = {file.data, file.size, at_hand.reference, append_bytes, original};
+    struct verdict verdict = {.rule = attempt(decode_step, &job)};
+
+    hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, 1, hufar_table_ref(at_hand.library));
+    hufar_decoder *decoder = hufar_decoder_new(options);
+    assert_non_null(decoder);
+    hufar_decoder_start_memory(decoder, file.data, file.size);
+    struct bytes from_library = {0};
+    verdict.status = read_all(decoder, &from_library);
+    snprintf(verdict.message, sizeof verdict.message, "%s", hufar_decoder_error(decoder));
+    hufar_decoder_free(decoder);
+    hufar_options_free(options);
+
+    /* Even after a refusal: both hand on the sound blocks before it, and no more. */
+    const bool same = same_bytes(from_library, *original);
+    free(from_library.data);
+    assert_agreed(name, &verdict);
+    if (!same)
+        fail_msg("%s: the library and the reference give different bytes", name);
+    return verdict;
+}

@@ -1,0 +1,30 @@
+/* The library and the reference decoder, side by side. */
+#ifndef TESTS_BOTH_H
+#define TESTS_BOTH_H
+
+#include "reference/reference.h"
+#include "support/streams.h"
+
+/* What each made of one input. */
+struct verdict {
+    hufar_status status; /* the library's */
+    char message[400];   /* likewise */
+    const char *rule;    /* that the reference found broken, or NULL */
+};
+
+/* One table file, as each loaded it. Both are NULL for no table. */
+struct tables {
+    hufar_table *library;
+    struct table *reference;
+};
+
+/* These two fail the test, and print `name`, unless both accept or both refuse, and both give
+ * the same result. The caller frees that. */
+struct verdict load_with_both(const char *name, struct bytes file, struct tables *tables);
+struct verdict decode_with_both(const char *name, struct bytes file, struct tables at_hand,
+                                struct bytes *original);
+void free_tables(struct tables tables);
+
+bool same_bytes(struct bytes a, struct bytes b);
+
+#endif

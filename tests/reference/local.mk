@@ -1,0 +1,31 @@
+check_LTLIBRARIES += tests/libreference.la
+tests_libreference_la_SOURCES = \
+	tests/reference/reference.h \
+	tests/reference/code.c \
+	tests/reference/input.c \
+	tests/reference/payload.c \
+	tests/reference/sequence.c \
+	tests/reference/stream.c \
+	tests/reference/table.c \
+	tests/reference/both.c tests/reference/both.h \
+	tests/reference/vectors.c tests/reference/vectors.h
+tests_libreference_la_CFLAGS = $(AM_CFLAGS) -DVECTORS_DIR='"$(abs_srcdir)/tests/vectors"'
+tests_libreference_la_LIBADD = $(XXHASH_LIBS)
+
+test_programs += \
+	tests/reference/encoder_test \
+	tests/reference/mutation_test \
+	tests/reference/vector_test
+
+tests_reference_encoder_test_LDADD = tests/libreference.la $(LDADD)
+tests_reference_mutation_test_LDADD = tests/libreference.la $(LDADD)
+tests_reference_vector_test_LDADD = tests/libreference.la $(LDADD)
+
+EXTRA_DIST += \
+	tests/vectors/README.md \
+	tests/vectors/v1-1-tables.hex \
+	tests/vectors/v1-2-codings.hex \
+	tests/vectors/v1-3-streams.hex \
+	tests/vectors/v1-4-bad-streams.hex \
+	tests/vectors/v1-5-bad-payloads.hex \
+	tests/vectors/v1-6-bad-tables.hex

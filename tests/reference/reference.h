@@ -1,0 +1,146 @@
+/* The reference decoder: docs/format.md as a program, section by section. It is written from that
+ * page alone, shares no code with src/, and gives up all speed to be plain. One thread only. */
+#ifndef TESTS_REFERENCE_H
+#define TESTS_REFERENCE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    BLOCK_MAX = 262144,
+    CODE_LENGTH_MAX = 24,
+    TABLE_FILE_MAX = 2097152,
+    PHRASES_MAX = 32768,
+    PHRASE_SIZE_MAX = 32,
+    SYMBOLS = 256,
+    GROUP_WIDTH_MAX = 6,
+    RUN_SIZE = 16384,
+    NODE_BY_NODE_MIN = 2048
+};
+
+enum coding { STORED, REPEAT, BYTES, TABLE, PLANES, PHRASES, CODINGS };
+
+/* ---- input.c: "Conventions" ---- */
+
+/* Runs a step. Returns NULL, or the first rule that its input broke. */
+const char *attempt(void (*step)(void *context), void *context);
+/* Ends the attempt. Nothing here allocates, so there is nothing to undo. */
+_Noreturn void refuse(const char *rule);
+#define must(holds, rule) ((holds) ? (void)0 : refuse(rule))
+
+/* Bytes not yet read. */
+struct input {
+    const uint8_t *next;
+    size_t left;
+    const char *overrun; /* the rule that reading past them breaks */
+};
+
+const uint8_t *take_bytes(struct input *input, size_t size);
+uint64_t take_integer(struct input *input, size_t size);
+
+/* Begins as {.input = input}. It takes whole bytes, so dropping it skips the padding. */
+struct bit_string {
+    struct input *input;
+    unsigned byte;
+    unsigned bits_left;
+};
+
+unsigned take_bits(struct bit_string *string, unsigned count);
+
+/* ---- code.c: "Code lengths" and "The tree of a code" ---- */
+
+/* 2^-length, in units that make a complete code add up to CODE_SPACE. */
+#define CODE_SPACE ((uint64_t)1 << CODE_LENGTH_MAX)
+#define CODE_SHARE(length) (CODE_SPACE >> (length))
+
+struct group {
+    unsigned first; /* where its members begin in the list of all, sorted by length */
+    unsigned width;
+    unsigned depth;
+};
+
+struct node {
+    const struct group *group; /* NULL for an inner node */
+    const struct node *child[2];
+};
+
+struct code {
+    uint8_t lengths[SYMBOLS];
+    uint8_t sorted[SYMBOLS]; /* the symbols by length, then by value */
+    struct group groups[SYMBOLS];
+    unsigned group_count;
+    struct node nodes[2 * SYMBOLS]; /* the root is first */
+    unsigned node_count;
+};
+
+/* The largest width, up to `widest`, of a group that `members` can fill. */
+unsigned group_width(unsigned members, unsigned widest);
+/* Fills in the rest of a complete code from its lengths. */
+void build_tree(struct code *code);
+void take_code(struct input *input, struct code *code);
+
+/* ---- sequence.c: "Sequences" ---- */
+
+void take_sequence(struct input *input, const struct code *code, uint8_t *symbols, size_t count);
+
+/* ---- table.c: "Table files" ---- */
+
+struct phrase {
+    uint8_t bytes[PHRASE_SIZE_MAX];
+    unsigned size;
+    unsigned length; /* of its code word */
+};
+
+/* Too large for the stack. */
+struct table {
+    uint64_t identity;
+    uint64_t expected_bits; /* times 65,536 */
+    uint64_t counts[SYMBOLS];
+    struct code byte_code;
+    unsigned phrase_count;
+    struct phrase phrases[PHRASES_MAX];
+    const struct phrase *sorted[PHRASES_MAX]; /* by length, then as in the file */
+    struct group phrase_groups[SYMBOLS];
+    struct code group_code;
+};
+
+void decode_table(const uint8_t *file, size_t size, struct table *table);
+
+/* ---- payload.c: "Payloads" ---- */
+
+struct block {
+    enum coding coding;
+    size_t size;
+    uint64_t checksum;
+    struct input payload;      /* without the table's identity */
+    const struct table *table; /* for codings 3 and 5 */
+    uint8_t *original;         /* room for `size` bytes */
+};
+
+void decode_payload(struct block *block);
+
+/* ---- stream.c: "Streams" ---- */
+
+struct file {
+    const uint8_t *data;
+    size_t size;
+    const struct table *at_hand; /* for streams that name a table; may be NULL */
+    int (*write)(void *context, const void *data, size_t size); /* takes each sound block */
+    void *context;
+};
+
+void decode_file(const struct file *file);
+
+/* ---- What has been met so far, for tests to prove their reach. No part of decoding. ---- */
+
+enum layout { WORD_BY_WORD, NODE_BY_NODE, LAYOUTS };
+
+extern struct census {
+    enum coding current;
+    bool codings[CODINGS][2];          /* after a short header, and after a long one */
+    unsigned widths[CODINGS][LAYOUTS]; /* bit w: a symbol came from a group of width w */
+    unsigned plane_codings[9];         /* by stride; bit c: a plane had coding c */
+} census;
+
+#endif

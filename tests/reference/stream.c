@@ -1,0 +1,172 @@
+/* "Streams", "Stream header" and "Block headers". */
+#include "reference/reference.h"
+
+#include <string.h>
+#include <xxhash.h>
+
+enum flags { NO_TABLE, NAMED_TABLE, EMBEDDED_TABLE };
+
+struct stream {
+    enum flags flags;
+    uint64_t table_identity;
+    const struct table *table; /* NULL if there is none, or it is not at hand */
+    uint64_t position;         /* what the next block header must say */
+    uint32_t link;             /* likewise */
+};
+
+struct header {
+    bool is_long;
+    bool is_last;
+    uint64_t coding;
+    uint64_t size;
+    uint64_t payload_size;
+    uint64_t checksum;
+};
+
+/* Of all that has been taken since `start`. */
+static uint64_t hash_since(const uint8_t *start, const struct input *input)
+{
+    return XXH3_64bits_withSeed(start, (size_t)(input->next - start), 0);
+}
+
+static const struct table *take_embedded_table(struct input *input, uint64_t size)
+{
+    static struct table table;
+    must(size <= TABLE_FILE_MAX, "an embedded table is at most 2 MiB");
+    decode_table(take_bytes(input, size), size, &table);
+    return &table;
+}
+
+static struct stream take_stream_header(struct input *input, const struct table *at_hand)
+{
+    const uint8_t *start = input->next;
+    for (size_t i = 0; i < 4; i++)
+        must(*take_bytes(input, 1) == (uint8_t) "\x89HUF"[i], "a stream begins with its magic");
+    must(take_integer(input, 1) == 1, "a stream's version is 1");
+    const uint64_t flags = take_integer(input, 1);
+    must(flags <= EMBEDDED_TABLE, "a stream's flags are 0, 1 or 2");
+
+    struct stream stream = {.flags = (enum flags)flags};
+    const uint64_t named_identity = flags == NAMED_TABLE ? take_integer(input, 8) : 0;
+    const uint64_t embedded_size = flags == EMBEDDED_TABLE ? take_integer(input, 4) : 0;
+    stream.link = (uint32_t)hash_since(start, input);
+
+    if (flags == NAMED_TABLE) {
+        stream.table_identity = named_identity;
+        stream.table = at_hand && at_hand->identity == named_identity ? at_hand : NULL;
+    } else if (flags == EMBEDDED_TABLE) {
+        stream.table = take_embedded_table(input, embedded_size);
+        stream.table_identity = stream.table->identity;
+    }
+    return stream;
+}
+
+static struct header take_long_header(struct input *input, struct stream *stream)
+{
+    const uint8_t *start = input->next;
+    const uint64_t mark = take_integer(input, 2);
+    const uint64_t coding_and_last = take_integer(input, 1);
+    struct header header = {
+        .is_long = true, .is_last = coding_and_last >= 128, .coding = coding_and_last % 128};
+    header.size = take_integer(input, 3);
+    header.payload_size = take_integer(input, 3);
+    header.checksum = take_integer(input, 8);
+    const uint64_t position = take_integer(input, 8);
+    const uint64_t link = take_integer(input, 4);
+    const uint32_t check = (uint32_t)hash_since(start, input);
+
+    must(take_integer(input, 4) == check, "a long header passes its check");
+    must(mark == 0x0cb1, "a long header begins with its mark");
+    must(position == stream->position, "a block's position is the sum of the earlier sizes");
+    must(link == stream->link, "a block links to the header before it");
+    must(header.size >= 1, "a block with a long header is not empty");
+    stream->link = check;
+    return header;
+}
+
+static struct header take_short_header(struct input *input, const struct stream *stream)
+{
+    must(stream->position == 0, "a short header is its stream's first");
+    const uint8_t *start = input->next;
+    struct header header = {.is_long = false, .is_last = true};
+    header.coding = take_integer(input, 1);
+    header.size = take_integer(input, 3);
+    header.payload_size = take_integer(input, 3);
+    header.checksum = take_integer(input, 4);
+    const uint16_t check = (uint16_t)hash_since(start, input);
+
+    must(take_integer(input, 2) == check, "a short header passes its check");
+    must(header.coding < 128, "a short header begins with a byte below 128");
+    must(header.size >= 1 || header.coding == STORED, "an empty block has coding 0");
+    return header;
+}
+
+static struct header take_block_header(struct input *input, struct stream *stream)
+{
+    must(input->left > 0, input->overrun);
+    const struct header header =
+        *input->next == 0xb1 ? take_long_header(input, stream) : take_short_header(input, stream);
+    must(header.coding < CODINGS, "a block's coding is 0 to 5");
+    must(header.size <= BLOCK_MAX, "a block has at most 262,144 original bytes");
+    must(header.payload_size <= BLOCK_MAX, "a payload has at most 262,144 bytes");
+    must(header.size <= UINT64_MAX - stream->position, "a stream has fewer than 2^64 bytes");
+    census.codings[header.coding][header.is_long] = true;
+    return header;
+}
+
+static void remove_table_identity(struct input *payload, const struct stream *stream)
+{
+    const char *rule = "the payload ends with the table's identity";
+    must(payload->left >= 8, rule);
+    payload->left -= 8;
+    struct input end = {payload->next + payload->left, 8, rule};
+    must(take_integer(&end, 8) == stream->table_identity, rule);
+}
+
+/* Returns the original bytes, which last until the next block. */
+static const uint8_t *take_payload(struct input *input, const struct stream *stream,
+                                   const struct header *header)
+{
+    static uint8_t original[BLOCK_MAX];
+    struct block block = {
+        .coding = (enum coding)header->coding,
+        .size = header->size,
+        .checksum = header->checksum,
+        .payload = {.next = take_bytes(input, header->payload_size), .left = header->payload_size},
+        .table = stream->table,
+        .original = original,
+    };
+    if (block.coding == TABLE || block.coding == PHRASES) {
+        must(stream->flags != NO_TABLE, "codings 3 and 5 occur only in a stream with a table");
+        must(stream->table, "the named table is at hand");
+        if (header->is_long)
+            remove_table_identity(&block.payload, stream);
+    }
+    decode_payload(&block);
+
+    const uint64_t hash = XXH3_64bits_withSeed(original, block.size, stream->position);
+    must(header->checksum == (header->is_long ? hash : (uint32_t)hash),
+         "the original bytes have the header's checksum");
+    return original;
+}
+
+static void take_stream(struct input *input, const struct file *file)
+{
+    struct stream stream = take_stream_header(input, file->at_hand);
+    struct header header;
+    do {
+        header = take_block_header(input, &stream);
+        file->write(file->context, take_payload(input, &stream, &header), header.size);
+        stream.position += header.size;
+    } while (!header.is_last);
+}
+
+void decode_file(const struct file *file)
+{
+    struct input input = {file->data, file->size, "a stream goes on to the end of its last block"};
+    do {
+        take_stream(&input, file);
+        while (input.left > 0 && *input.next == 0)
+            take_bytes(&input, 1);
+    } while (input.left > 0);
+}
