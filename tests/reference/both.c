@@ -53,7 +53,8 @@ struct verdict load_with_both(const char *name, struct bytes file, struct tables
 {
     tables->reference = malloc(sizeof *tables->reference);
     assert_non_null(tables->reference);
-    struct verdict verdict = {.rule = attempt(load_step, &(struct loading){file, tables->reference})};
+    struct verdict verdict = {.rule =
+                                  attempt(load_step, &(struct loading){file, tables->reference})};
 
     const char *cause = "";
     verdict.status = hufar_table_load(&tables->library, file.data, file.size, &cause);

@@ -10,6 +10,7 @@
 enum {
     FLIPS_MAX = 1200,    /* for one vector; a larger one is sampled */
     ORIGINAL_MAX = 5000, /* a vector that gives more is left out, for speed */
+    FLAGS_OFFSET = 5,
     SHORT_HEADER_SIZE = 13,
     LONG_HEADER_SIZE = 33
 };
@@ -54,19 +55,10 @@ static void judge_as_it_is(struct trial *trial)
     decode(trial);
 }
 
-static void judge_cut(struct trial *trial, const struct vector *vector)
-{
-    for (size_t size = 0; size < vector->file.size; size++) {
-        snprintf(trial->name, sizeof trial->name, "%s, cut to %zu", vector->name, size);
-        trial->file = (struct bytes){vector->file.data, size};
-        decode(trial);
-    }
-}
-
 /* Where the first block header is, unless the stream embeds a table. */
 static size_t stream_header_size(struct bytes file)
 {
-    return file.data[5] == 1 ? 14 : 6;
+    return file.data[FLAGS_OFFSET] == NAMED_TABLE ? 14 : 6;
 }
 
 static void payload_step(void *block)
@@ -146,12 +138,16 @@ static void flip_bits(struct trial *trial, const struct vector *vector,
 static void flip_and_cut(struct trial *trial, const struct vector *vector)
 {
     flip_bits(trial, vector, judge_as_it_is);
-    judge_cut(trial, vector);
+    for (size_t size = 0; size < vector->file.size; size++) {
+        snprintf(trial->name, sizeof trial->name, "%s, cut to %zu", vector->name, size);
+        trial->file = (struct bytes){vector->file.data, size};
+        decode(trial);
+    }
 }
 
 static void flip_and_reseal(struct trial *trial, const struct vector *vector)
 {
-    if (vector->file.data[5] == 2)
+    if (vector->file.data[FLAGS_OFFSET] == EMBEDDED_TABLE)
         return;
     const bool is_long = vector->file.data[stream_header_size(vector->file)] == 0xb1;
     flip_bits(trial, vector, is_long ? judge_resealed_headers : judge_resealed_block);
@@ -173,7 +169,6 @@ static void mutate_all(enum vector_kind kind,
         mutate(&trial, vector);
         free_tables(trial.tables);
     }
-    print_message("%zu accepted, %zu refused\n", trial.accepted, trial.refused);
     assert_true(trial.accepted >= 100 && trial.refused >= 100);
 }
 

@@ -19,6 +19,7 @@ enum {
     NODE_BY_NODE_MIN = 2048
 };
 
+enum flags { NO_TABLE, NAMED_TABLE, EMBEDDED_TABLE };
 enum coding { STORED, REPEAT, BYTES, TABLE, PLANES, PHRASES, CODINGS };
 
 /* ---- input.c: "Conventions" ---- */

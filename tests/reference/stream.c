@@ -4,8 +4,6 @@
 #include <string.h>
 #include <xxhash.h>
 
-enum flags { NO_TABLE, NAMED_TABLE, EMBEDDED_TABLE };
-
 struct stream {
     enum flags flags;
     uint64_t table_identity;

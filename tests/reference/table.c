@@ -108,7 +108,8 @@ static void take_fields(struct input *input, struct table *table)
 void decode_table(const uint8_t *file, size_t size, struct table *table)
 {
     struct input input = {file, size, "a table file is whole"};
-    must(size >= 4 && memcmp(take_bytes(&input, 4), "\x89HUT", 4) == 0, "a table file begins with its magic");
+    must(size >= 4 && memcmp(take_bytes(&input, 4), "\x89HUT", 4) == 0,
+         "a table file begins with its magic");
     must(take_integer(&input, 1) == 1, "a table's version is 1");
     must(take_integer(&input, 1) == 0, "a table's flags are 0");
     const uint64_t stated_size = take_integer(&input, 4);

@@ -18,6 +18,20 @@ static void assert_as_stated(const struct vector *vector, const struct verdict *
         fail_msg("%s: it breaks another rule: %s", vector->name, verdict->rule);
 }
 
+/* Whole buffers take another path through the library than streams do. */
+static void check_whole_buffer(const struct vector *vector, hufar_table *table)
+{
+    const size_t capacity = vector->status == HUFAR_OK ? vector->gives.size : 2 * BLOCK_MAX;
+    hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, 1, hufar_table_ref(table));
+    struct bytes original = {guarded_alloc(capacity, true), 0};
+    const hufar_status status = hufar_decompress(original.data, capacity, &original.size,
+                                                 vector->file.data, vector->file.size, options);
+    if (status != vector->status || (status == HUFAR_OK && !same_bytes(original, vector->gives)))
+        fail_msg("%s: hufar_decompress() differs, with status %d", vector->name, status);
+    guarded_free(original.data, capacity);
+    hufar_options_free(options);
+}
+
 static void check_stream(const struct vector *vector)
 {
     const struct tables tables = tables_for(vector);
@@ -26,6 +40,7 @@ static void check_stream(const struct vector *vector)
     assert_as_stated(vector, &verdict);
     if (!same_bytes(original, vector->gives))
         fail_msg("%s: other bytes than it states", vector->name);
+    check_whole_buffer(vector, tables.library);
     free(original.data);
     free_tables(tables);
 }
