@@ -9,7 +9,7 @@ tests_libreference_la_SOURCES = \
 	tests/reference/table.c \
 	tests/reference/both.c tests/reference/both.h \
 	tests/reference/vectors.c tests/reference/vectors.h
-tests_libreference_la_CFLAGS = $(AM_CFLAGS) -DVECTORS_DIR='"$(abs_srcdir)/tests/vectors"'
+tests_libreference_la_CFLAGS = $(AM_CFLAGS) -DTEST_SRCDIR='"$(abs_srcdir)"'
 tests_libreference_la_LIBADD = $(XXHASH_LIBS)
 
 test_programs += \

@@ -144,7 +144,7 @@ const struct vector *all_vectors(void)
     if (vector_count > 0)
         return vectors;
     glob_t files;
-    assert_int_equal(glob(VECTORS_DIR "/*.hex", 0, NULL, &files), 0);
+    assert_int_equal(glob(TEST_SRCDIR "/tests/vectors/*.hex", 0, NULL, &files), 0);
     assert_true(files.gl_pathc <= COUNT_OF(texts));
     for (size_t i = 0; i < files.gl_pathc; i++) {
         texts[i] = read_file(files.gl_pathv[i], NULL);
