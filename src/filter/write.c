@@ -65,11 +65,13 @@ static int on_open(struct archive *archive, void *data)
 static la_ssize_t on_write(struct archive *archive, void *data, const void *buffer, size_t size)
 {
     struct hufar_filter *filter = data;
+    const int number = errno; /* the only sign of some of libarchive's own failures */
     if (!hfr_failed(&filter->failure))
         check_encoder(filter, hufar_encoder_write(filter->writer.encoder, buffer, size));
     if (hfr_failed(&filter->failure))
         return hfr_failure_report(&filter->failure, archive);
     filter->writer.taken += size;
+    errno = number;
     return (la_ssize_t)size;
 }
 

@@ -80,10 +80,13 @@ bool reader_prepare(struct reader *reader, const struct command *command, const 
     return configure(reader->archive, command, tar_only) || report(reader, name);
 }
 
+/* archive_read_open() would crash if the first of these steps failed. */
 bool reader_open_callback(struct reader *reader, void *context, archive_read_callback *read)
 {
-    return archive_read_open(reader->archive, context, NULL, read, NULL) == ARCHIVE_OK ||
-           report(reader, reader->name);
+    archive_read_set_read_callback(reader->archive, read);
+    if (archive_read_set_callback_data(reader->archive, context) != ARCHIVE_OK)
+        return report(reader, reader->name);
+    return archive_read_open1(reader->archive) == ARCHIVE_OK || report(reader, reader->name);
 }
 
 /* libarchive tells the format only after the first header, which is too late for its name.

@@ -49,11 +49,14 @@ static bool spool(struct input *input)
     return error == 0 || cli_system_error(error, "%s: cannot read its copy", input->name);
 }
 
-static int read_first_header(struct archive *archive, struct archive_entry *entry, int fd)
+/* The filter only passes the bytes on, but unlike archive_read_open_fd() survives a lack of memory.
+ */
+static int read_first_header(struct hufar_filter *filter, struct archive *archive,
+                             struct archive_entry *entry, int fd)
 {
     if (archive_read_support_filter_all(archive) < ARCHIVE_WARN ||
         archive_read_support_format_all(archive) < ARCHIVE_WARN ||
-        archive_read_open_fd(archive, fd, BUFFER_SIZE) != ARCHIVE_OK)
+        hufar_read_open_fd(filter, archive, fd) != ARCHIVE_OK)
         return ARCHIVE_FATAL;
     return archive_read_next_header2(archive, entry);
 }
@@ -62,15 +65,18 @@ static int read_first_header(struct archive *archive, struct archive_entry *entr
  * Returns 0, or the errno value of a failure that is not the archive's fault. */
 static int find_first_member(int fd, bool *found)
 {
+    struct hufar_filter *filter = hufar_filter_new();
     struct archive *archive = archive_read_new();
     struct archive_entry *entry = archive_entry_new();
     int error = ENOMEM;
-    if (archive && entry) {
-        const int status = read_first_header(archive, entry, fd);
+    if (filter && archive && entry) {
+        const int status = read_first_header(filter, archive, entry, fd);
         *found = status == ARCHIVE_OK || status == ARCHIVE_WARN;
         error = *found ? 0 : archive_errno(archive);
+        hufar_filter_abort(filter);
     }
     archive_read_free(archive);
+    hufar_filter_free(filter);
     archive_entry_free(entry);
     return error == ENOMEM || error == EIO ? error : 0;
 }

@@ -1,5 +1,7 @@
 #include "cli/huftar/tree.h"
 
+#include <errno.h>
+
 #include "cli/common/message.h"
 #include "cli/huftar/cause.h"
 
@@ -70,6 +72,12 @@ static void report(struct tree *tree, const char *path)
         report_cause(tree->disk, name ? name : path);
 }
 
+/* A lack of memory is not the file's fault, and no reason to make an archive without it. */
+static bool is_fatal(const struct tree *tree, int status)
+{
+    return status == ARCHIVE_FATAL || (status != ARCHIVE_OK && archive_errno(tree->disk) == ENOMEM);
+}
+
 bool tree_walk(struct tree *tree, const char *path, tree_visit_fn *visit, void *context)
 {
     archive_entry_clear(tree->entry);
@@ -82,7 +90,7 @@ bool tree_walk(struct tree *tree, const char *path, tree_visit_fn *visit, void *
     while ((status = archive_read_next_header2(tree->disk, tree->entry)) != ARCHIVE_EOF) {
         if (status != ARCHIVE_OK)
             report(tree, path);
-        if (status == ARCHIVE_FATAL || (status >= ARCHIVE_WARN && !visit(context, tree->entry)))
+        if (is_fatal(tree, status) || (status >= ARCHIVE_WARN && !visit(context, tree->entry)))
             break;
         archive_entry_clear(tree->entry);
     }

@@ -145,10 +145,17 @@ bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
     if (archive_entry_filetype(entry) != AE_IFREG)
         archive_entry_set_size(entry, 0);
 
+    /* Out of memory, the pax writer may spoil a name or drop the data, and tell only errno. */
+    errno = 0;
     const int status = archive_write_header(writer->archive, entry);
+    const bool lacked_memory = errno == ENOMEM;
     writer->member = archive_entry_pathname(entry);
     if (status == ARCHIVE_FATAL)
         return report_broken(writer);
+    if (lacked_memory) {
+        writer->broken = true;
+        return cli_memory_error();
+    }
     if (status != ARCHIVE_OK && !(status == ARCHIVE_WARN && charset_kept_bytes(writer->archive)))
         report_cause(writer->archive, writer->member);
     if (status >= ARCHIVE_WARN) {
