@@ -70,7 +70,7 @@ void hufar_options_set_embed_table(hufar_options *options, bool embed);
 /* ---- Whole buffers ------------------------------------------------------------------------ */
 
 /* Enough room to compress any `size` bytes, or 0 if that overflows. For an embedded table, add
- * hufar_table_file_size(). */
+ * hufar_table_file_size(), or HUFAR_TABLE_FILE_MAX if the table is yet to be picked. */
 size_t hufar_compress_bound(size_t size);
 
 /* The buffers must not overlap, and either may be NULL if its size is 0. On failure *written
@@ -133,10 +133,11 @@ hufar_status hufar_decoder_read(hufar_decoder *decoder, const void **data, size_
  * Going back needs a source that can seek. Without one the result is HUFAR_ERROR_ARGUMENT,
  * and reading may go on from the old position. */
 hufar_status hufar_decoder_seek(hufar_decoder *decoder, uint64_t position, uint64_t *reached);
-/* Salvage: after a failed read, clears the failure and moves to the next sound block header,
- * or to the end. *lost is the number of original bytes passed over, or HUFAR_SIZE_UNKNOWN where
- * the end of a stream is gone; reading then goes on in a later stream, if there is one.
- * The next read may fail in turn. A failure of memory or of a callback is returned again. */
+/* Salvage: after a failed read, clears the failure and moves to the next sound block header, or to
+ * the end. *lost is the number of original bytes passed over, or HUFAR_SIZE_UNKNOWN if what follows
+ * is not the same stream. Damage that takes in the boundary of two streams can hide that, and then
+ * the number is too low. The next read may fail in turn. A failure of memory or of a callback is
+ * returned again. */
 hufar_status hufar_decoder_resume(hufar_decoder *decoder, uint64_t *lost);
 /* The failure in words, with its offset in the input, or "". Valid until the next call. */
 const char *hufar_decoder_error(const hufar_decoder *decoder);

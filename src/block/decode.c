@@ -30,7 +30,7 @@ const char *hfr_decode_block(uint8_t *dst, const struct hfr_block *block, const 
     const uint8_t *const end = payload + block->payload_size;
     switch (block->coding) {
     case HFR_STORED:
-        if (block->payload_size != size)
+        if (size != 0 && block->payload_size != size)
             return "a stored block's two sizes differ";
         hfr_copy_stored(dst, payload, size, block->checksum);
         return NULL;

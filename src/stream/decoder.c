@@ -168,7 +168,7 @@ static bool seek_in_input(hufar_decoder *decoder, uint64_t position)
         hfr_landmarks_offer(&decoder->landmarks, &scanner->cursor);
         decoder->read_ahead = 1;
     }
-    return scanner->has_block;
+    return block && scanner->has_block;
 }
 
 hufar_status hufar_decoder_seek(hufar_decoder *decoder, uint64_t position, uint64_t *reached)

@@ -34,6 +34,13 @@ static inline size_t hfr_block_header_size(uint8_t first_byte)
     return first_byte == HFR_LONG_HEADER_MARK ? HFR_LONG_HEADER_SIZE : HFR_SHORT_HEADER_SIZE;
 }
 
+/* An empty stored block can end a stream, or carry what later releases may add and this one skips.
+ */
+static inline bool hfr_block_is_wrongly_empty(const struct hfr_block *block)
+{
+    return block->size == 0 && block->coding != HFR_STORED;
+}
+
 /* Such a payload ends with the table's identity, so that it outlives the stream's header. */
 static inline bool hfr_payload_names_table(const struct hfr_block_header *header)
 {

@@ -15,7 +15,7 @@ static bool is_block_header(struct hfr_block_header *header, const uint8_t *data
     return size > 0 && size >= hfr_block_header_size(data[0]) &&
            hfr_read_block_header(header, data) && header->block.coding < HFR_CODING_COUNT &&
            hfr_max(header->block.size, header->block.payload_size) <= HFR_BLOCK_SIZE_MAX &&
-           (header->block.size > 0 || (header->is_short && header->block.coding == HFR_STORED));
+           !hfr_block_is_wrongly_empty(&header->block);
 }
 
 static bool is_stream_header(const uint8_t *data, size_t size)
@@ -112,14 +112,20 @@ static bool is_plausible(const struct hfr_cursor *cursor, uint64_t gap, uint64_t
 }
 
 /* Goes on from a block header, `passed` bytes after the failure. Returns the bytes lost. */
-static uint64_t rejoin(struct hfr_cursor *cursor, uint64_t position, uint64_t passed)
+static uint64_t rejoin(struct hfr_cursor *cursor, const struct hfr_block_header *header,
+                       uint64_t passed)
 {
+    const uint64_t position = header->block.position;
     if (cursor->place == HFR_BETWEEN_STREAMS) {
         cursor->stream_position = cursor->position;
         cursor->has_embedded_table = false;
     }
     const uint64_t expected = cursor->position - cursor->stream_position;
-    const bool is_known = position >= expected && is_plausible(cursor, position - expected, passed);
+    /* The right position with the wrong link is how a block of another stream looks. */
+    const bool is_foreign = position == expected && cursor->place == HFR_AT_LATER_BLOCK &&
+                            header->link != cursor->link && !cursor->link_is_lost;
+    const bool is_known =
+        position >= expected && !is_foreign && is_plausible(cursor, position - expected, passed);
     if (is_known)
         cursor->position += position - expected;
     cursor->stream_position = cursor->position - position;
@@ -162,8 +168,7 @@ uint64_t hfr_salvage(struct hfr_scanner *scanner)
         }
         cursor->offset = offset;
         if (find == FOUND_BLOCK)
-            return rejoin(cursor, header.block.position,
-                          offset > failed_at ? offset - failed_at : 0);
+            return rejoin(cursor, &header, offset > failed_at ? offset - failed_at : 0);
         cursor->place = find == FOUND_STREAM ? HFR_BETWEEN_STREAMS : HFR_AT_END;
         return HUFAR_SIZE_UNKNOWN;
     }

@@ -57,7 +57,6 @@ static void read_embedded_table(struct hfr_scanner *scanner, size_t size)
         hfr_fail_memory(&scanner->error);
         return;
     }
-    scanner->search_from = cursor->offset;
     const uint8_t *file = hfr_source_take(&scanner->source, buffer, size);
     if (file)
         load_embedded_table(scanner, file, size);
@@ -91,6 +90,7 @@ void hfr_scanner_enter_stream(struct hfr_scanner *scanner, unsigned flags)
         .link = hfr_header_check(header, size),
     };
     hfr_source_consume(&scanner->source, size);
+    scanner->search_from = cursor->offset;
     if (flags == HFR_FLAG_EMBEDDED_TABLE)
         read_embedded_table(scanner, (size_t)field);
 }
@@ -164,7 +164,7 @@ static void check_header(struct hfr_scanner *scanner, const struct hfr_block_hea
     const uint64_t offset = scanner->cursor.offset;
     const size_t larger = hfr_max(block->size, block->payload_size);
     const char *fault = is_intact ? find_fault(header, &scanner->cursor) : "it fails its check";
-    if (!fault && block->size == 0 && !(header->is_short && block->coding == HFR_STORED))
+    if (!fault && hfr_block_is_wrongly_empty(block))
         fault = "the block is empty";
 
     if (fault)
@@ -172,8 +172,9 @@ static void check_header(struct hfr_scanner *scanner, const struct hfr_block_hea
                  "damaged block header at offset %" PRIu64 ": %s", offset, fault);
     else if (larger > HFR_BLOCK_SIZE_MAX)
         hfr_fail(&scanner->error, HUFAR_ERROR_LIMIT,
-                 "the block at offset %" PRIu64 " has %zu bytes, past the limit of %d", offset,
-                 larger, HFR_BLOCK_SIZE_MAX);
+                 "the %s at offset %" PRIu64 " has %zu bytes, past the limit of %d",
+                 larger == block->size ? "block" : "payload of the block", offset, larger,
+                 HFR_BLOCK_SIZE_MAX);
     else if (block->coding >= HFR_CODING_COUNT)
         hfr_fail(&scanner->error, HUFAR_ERROR_UNSUPPORTED,
                  "unsupported block coding %u at offset %" PRIu64, block->coding, offset);
@@ -261,5 +262,6 @@ void hfr_scanner_return_to(struct hfr_scanner *scanner, const struct hfr_cursor 
         hfr_scanner_enter_stream(scanner, HFR_FLAG_EMBEDDED_TABLE);
     }
     scanner->cursor = *cursor;
+    scanner->search_from = scanner->searched_to = scanner->read_again = 0;
     hfr_source_return_to(&scanner->source, cursor->offset);
 }

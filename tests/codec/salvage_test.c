@@ -175,6 +175,59 @@ static void a_repeated_block_comes_out_once(void **state)
     free_fixture(&fixture);
 }
 
+static void a_block_of_another_stream_is_not_taken_for_a_continuation(void **state)
+{
+    (void)state;
+    struct fixture fixture = make_fixture(make_data(SIZE, DATA_RANDOM, 1), NULL, false);
+    struct fixture other = make_fixture(make_data(SIZE, DATA_RANDOM, 2), NULL, false);
+    const size_t *at = fixture.offsets;
+    memcpy(fixture.stream.data + at[2], other.stream.data + at[2], at[3] - at[2]);
+    struct bytes output = {0};
+    assert_int_equal(salvage(&output, fixture.stream, NULL, true), 2);
+    free(output.data);
+    free_fixture(&other);
+    free_fixture(&fixture);
+}
+
+static void a_later_stream_loses_a_known_amount(void **state)
+{
+    (void)state;
+    struct fixture fixture = make_fixture(make_data(SIZE, DATA_TEXT, 1), NULL, false);
+    struct bytes joined = {0};
+    struct bytes output = {0};
+    append_bytes(&joined, fixture.stream.data, fixture.stream.size);
+    append_bytes(&joined, fixture.stream.data, fixture.stream.size);
+    joined.data[fixture.stream.size + 10] ^= 1;
+    assert_int_equal(salvage(&output, joined, NULL, true), 0);
+    assert_int_equal(output.size, 2 * SIZE);
+    free(output.data);
+    free(joined.data);
+    free_fixture(&fixture);
+}
+
+static void resuming_after_a_seek_goes_forwards(void **state)
+{
+    (void)state;
+    struct fixture fixture = make_fixture(make_data(SIZE, DATA_RANDOM, 1), NULL, false);
+    fixture.stream.data[fixture.offsets[2] + 5] ^= 1;
+    hufar_decoder *decoder = hufar_decoder_new(NULL);
+    hufar_decoder_start_memory(decoder, fixture.stream.data, fixture.stream.size);
+    const void *data = NULL;
+    size_t size = 0;
+    uint64_t number = 0;
+    assert_int_equal(hufar_decoder_seek(decoder, BLOCK, &number), HUFAR_OK);
+    assert_int_equal(hufar_decoder_read(decoder, &data, &size), HUFAR_OK);
+    assert_int_equal(hufar_decoder_seek(decoder, 0, &number), HUFAR_OK);
+    assert_int_equal(hufar_decoder_read(decoder, &data, &size), HUFAR_OK);
+    assert_int_equal(hufar_decoder_seek(decoder, 2 * BLOCK, &number), HUFAR_ERROR_DAMAGED);
+    assert_int_equal(hufar_decoder_resume(decoder, &number), HUFAR_OK);
+    assert_int_equal(number, BLOCK);
+    assert_int_equal(hufar_decoder_read(decoder, &data, &size), HUFAR_OK);
+    assert_true(size == BLOCK && memcmp(data, fixture.data + 3 * BLOCK, BLOCK) == 0);
+    hufar_decoder_free(decoder);
+    free_fixture(&fixture);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +236,9 @@ int main(void)
         cmocka_unit_test(a_stream_inside_the_stream_is_not_taken_for_it),
         cmocka_unit_test(a_cut_stream_gives_way_to_the_next),
         cmocka_unit_test(a_repeated_block_comes_out_once),
+        cmocka_unit_test(a_block_of_another_stream_is_not_taken_for_a_continuation),
+        cmocka_unit_test(a_later_stream_loses_a_known_amount),
+        cmocka_unit_test(resuming_after_a_seek_goes_forwards),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,6 +10,7 @@ struct stream {
     const struct table *table; /* NULL if there is none, or it is not at hand */
     uint64_t position;         /* what the next block header must say */
     uint32_t link;             /* likewise */
+    bool has_blocks;
 };
 
 struct header {
@@ -77,14 +78,14 @@ static struct header take_long_header(struct input *input, struct stream *stream
     must(mark == 0x0cb1, "a long header begins with its mark");
     must(position == stream->position, "a block's position is the sum of the earlier sizes");
     must(link == stream->link, "a block links to the header before it");
-    must(header.size >= 1, "a block with a long header is not empty");
     stream->link = check;
+    stream->has_blocks = true;
     return header;
 }
 
 static struct header take_short_header(struct input *input, const struct stream *stream)
 {
-    must(stream->position == 0, "a short header is its stream's first");
+    must(!stream->has_blocks, "a short header is its stream's first");
     const uint8_t *start = input->next;
     struct header header = {.is_long = false, .is_last = true};
     header.coding = take_integer(input, 1);
@@ -95,7 +96,6 @@ static struct header take_short_header(struct input *input, const struct stream 
 
     must(take_integer(input, 2) == check, "a short header passes its check");
     must(header.coding < 128, "a short header begins with a byte below 128");
-    must(header.size >= 1 || header.coding == STORED, "an empty block has coding 0");
     return header;
 }
 
@@ -104,6 +104,7 @@ static struct header take_block_header(struct input *input, struct stream *strea
     must(input->left > 0, input->overrun);
     const struct header header =
         *input->next == 0xb1 ? take_long_header(input, stream) : take_short_header(input, stream);
+    must(header.size >= 1 || header.coding == STORED, "an empty block has coding 0");
     must(header.coding < CODINGS, "a block's coding is 0 to 5");
     must(header.size <= BLOCK_MAX, "a block has at most 262,144 original bytes");
     must(header.payload_size <= BLOCK_MAX, "a payload has at most 262,144 bytes");
@@ -140,7 +141,8 @@ static const uint8_t *take_payload(struct input *input, const struct stream *str
         if (header->is_long)
             remove_table_identity(&block.payload, stream);
     }
-    decode_payload(&block);
+    if (block.size > 0)
+        decode_payload(&block);
 
     const uint64_t hash = XXH3_64bits_withSeed(original, block.size, stream->position);
     must(header->checksum == (header->is_long ? hash : (uint32_t)hash),
