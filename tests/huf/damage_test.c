@@ -124,6 +124,13 @@ static void salvages_a_whole_stream_and_no_foreign_file(void **state)
     assert_runs("grep -x text a");
 }
 
+static void offers_no_salvage_of_an_empty_file(void **state)
+{
+    (void)state;
+    assert_exit(1, ": >a.huf && huf -t a.huf");
+    assert_null(strstr(run_stderr(), "salvage"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -135,6 +142,7 @@ int main(void)
         scratch_test(salvages_past_damaged_headers),
         scratch_test(salvages_a_cut_stream),
         scratch_test(salvages_a_whole_stream_and_no_foreign_file),
+        scratch_test(offers_no_salvage_of_an_empty_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,8 +8,9 @@ static void every_command_has_help_and_refuses_misuse(void **state)
 {
     assert_runs("for word in train add list show suggest export import rename rm purge check"
                 " explain check-code; do"
-                "  huftab --help | grep \"^  $word \" && huftab $word --help | grep Usage: || exit;"
-                "done; huftab --version");
+                "  huftab --help | grep \"^  $word \" && huftab $word --help | grep Usage: &&"
+                "  huftab help $word | grep \"Usage: huftab.* $word\" || exit;"
+                "done; huftab help | grep Examples && huftab --version");
     const char *const misuses[] = {"",
                                    "frob",
                                    "--frob",

@@ -1,8 +1,10 @@
 #include "cli/common/codec.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/common/arguments.h"
+#include "cli/common/io.h"
 #include "cli/common/message.h"
 #include "cli/common/table_file.h"
 
@@ -109,4 +111,22 @@ void cli_codec_close(struct cli_codec *codec)
     hufar_options_free(codec->options);
     hufar_catalog_free(codec->catalog);
     *codec = (struct cli_codec){0};
+}
+
+static bool is_file(const char *path, const struct stat *file)
+{
+    struct stat status;
+    return path && stat(path, &status) == 0 && cli_same_file(&status, file);
+}
+
+bool cli_spares_tables(const char *path, const hufar_catalog *catalog, const char *table_file)
+{
+    struct stat target;
+    if ((path ? stat(path, &target) : fstat(STDOUT_FILENO, &target)) != 0 ||
+        !S_ISREG(target.st_mode))
+        return true;
+    if (is_file(table_file, &target) || is_file(hufar_catalog_path(catalog), &target))
+        return cli_error("%s: holds the tables in use, and cannot be the output",
+                         path ? path : "standard output");
+    return true;
 }

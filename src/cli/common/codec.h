@@ -58,4 +58,8 @@ bool cli_codec_open(struct cli_codec *codec, const struct cli_codec_settings *se
                     bool compressing);
 void cli_codec_close(struct cli_codec *codec);
 
+/* Refuses an output that is the catalog or the table file, which may be NULL. A NULL path is
+ * standard output. */
+bool cli_spares_tables(const char *path, const hufar_catalog *catalog, const char *table_file);
+
 #endif

@@ -17,18 +17,37 @@ static void clean_up_and_die(int number)
     raise(number);
 }
 
+static bool is_fatal(int number)
+{
+    static const int harmless[] = {SIGCHLD, SIGCONT, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH};
+    for (size_t i = 0; i < sizeof harmless / sizeof harmless[0]; i++)
+        if (number == harmless[i])
+            return false;
+    return true;
+}
+
+/* sigaction() refuses those that cannot be caught. */
 static void catch_fatal_signals(void)
 {
-    static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
-                                SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
     struct sigaction action = {.sa_handler = clean_up_and_die};
 
     sigfillset(&action.sa_mask);
-    for (size_t i = 0; i < sizeof fatal / sizeof fatal[0]; i++) {
+    for (int number = 1; number <= SIGRTMAX; number++) {
         struct sigaction old;
-        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
-            sigaction(fatal[i], &action, NULL);
+        if (is_fatal(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            sigaction(number, &action, NULL);
     }
+}
+
+static void do_nothing(int number)
+{
+    (void)number;
+}
+
+/* Unlike SIG_IGN, a handler does not pass to the programs that we run. */
+void cli_survive_broken_pipes(void)
+{
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = do_nothing, .sa_flags = SA_RESTART}, NULL);
 }
 
 void cli_on_fatal_signal(enum cli_clean_up which, cli_clean_up_fn *clean_up)

@@ -16,5 +16,7 @@ enum cli_clean_up {
 /* Sets one of them; CLI_CLEAN_UP_PROGRAM is free for the program's own use. The program still dies
  * of the signal. A signal that is ignored, as under nohup, stays so. */
 void cli_on_fatal_signal(enum cli_clean_up which, cli_clean_up_fn *clean_up);
+/* Turns SIGPIPE into a write error: for a program that feeds another, and must report its death. */
+void cli_survive_broken_pipes(void);
 
 #endif

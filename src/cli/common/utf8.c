@@ -1,5 +1,7 @@
 #include "cli/common/utf8.h"
 
+#include <string.h>
+
 /* The first character that takes 1, 2, 3 and 4 bytes, and the first that does not exist. */
 static const uint32_t first_of_length[] = {0, 0, 0x80, 0x800, 0x10000, 0x110000};
 
@@ -36,6 +38,15 @@ size_t cli_utf8_step(const char *text, size_t size)
     uint32_t character;
     const size_t length = cli_utf8_decode(&character, text, size);
     return length > 0 ? length : 1;
+}
+
+bool cli_utf8_is_valid(const char *text)
+{
+    const char *end = text + strlen(text);
+    uint32_t character;
+    for (size_t length; (length = cli_utf8_decode(&character, text, (size_t)(end - text))) > 0;)
+        text += length;
+    return text == end;
 }
 
 size_t cli_utf8_encode(char text[CLI_UTF8_MAX], uint32_t character)

@@ -53,8 +53,9 @@ static bool report_decoder_error(const struct coder *coder, const struct input *
                                  hufar_status status)
 {
     cli_error("%s: %s", input->name, hufar_decoder_error(coder->decoder));
-    if (status == HUFAR_ERROR_DAMAGED || status == HUFAR_ERROR_TRUNCATED ||
-        status == HUFAR_ERROR_TRAILING)
+    if (input->source.position > 0 &&
+        (status == HUFAR_ERROR_DAMAGED || status == HUFAR_ERROR_TRUNCATED ||
+         status == HUFAR_ERROR_TRAILING))
         cli_warning("%s: 'huf --salvage' recovers whatever is whole", input->name);
     return false;
 }

@@ -10,12 +10,6 @@
 #include "cli/huf/names.h"
 #include "cli/huf/salvage.h"
 
-static bool is_file(const char *path, const struct stat *file)
-{
-    struct stat status;
-    return path && stat(path, &status) == 0 && cli_same_file(&status, file);
-}
-
 /* Whether the output is none of the files that we read. A NULL path is standard output. */
 static bool check_distinct(const struct coder *coder, const struct input *input, const char *path)
 {
@@ -28,10 +22,7 @@ static bool check_distinct(const struct coder *coder, const struct input *input,
         return true; /* the two directions of these are independent */
     if (cli_same_file(&target, &input->source.status))
         return cli_error("%s: is the same file as the output, %s", input->name, name);
-    if (is_file(coder->settings->codec.table_file, &target) ||
-        is_file(hufar_catalog_path(coder->codec.catalog), &target))
-        return cli_error("%s: holds the tables in use, and cannot be the output", name);
-    return true;
+    return cli_spares_tables(path, coder->codec.catalog, coder->settings->codec.table_file);
 }
 
 static enum outcome transform(const struct coder *coder, struct input *input,

@@ -12,6 +12,7 @@ struct salvage {
     hufar_status last_failure;
     bool in_gap; /* failures with no good byte between them make one gap, reported once */
     uint64_t gap_start;
+    bool damaged; /* more has been wrong than a missing table */
 };
 
 static bool report_failure(const struct salvage *salvage)
@@ -22,9 +23,10 @@ static bool report_failure(const struct salvage *salvage)
 static void end_gap(struct salvage *salvage)
 {
     if (salvage->in_gap && salvage->to->size > salvage->gap_start)
-        cli_error("%s: bytes %" PRIu64 " to %" PRIu64 " of the output are lost%s", salvage->name,
+        cli_error("%s: bytes %" PRIu64 " to %" PRIu64 " of the output %s%s", salvage->name,
                   salvage->gap_start, salvage->to->size - 1,
-                  salvage->to->sink ? ", and filled with zeros" : "");
+                  salvage->damaged ? "are lost" : "need the missing table",
+                  salvage->to->sink && salvage->damaged ? ", and filled with zeros" : "");
     salvage->in_gap = false;
 }
 
@@ -53,6 +55,7 @@ static bool pass_damage(struct salvage *salvage, hufar_status status)
         salvage->gap_start = salvage->to->size;
     salvage->in_gap = true;
     salvage->last_failure = status;
+    salvage->damaged |= status != HUFAR_ERROR_NO_TABLE;
 
     if (hufar_decoder_resume(salvage->decoder, &lost) != HUFAR_OK)
         return report_failure(salvage);
@@ -95,9 +98,13 @@ enum outcome salvage_input(const struct coder *coder, struct input *input, struc
     if (salvage.last_failure == HUFAR_OK)
         return OUTCOME_WHOLE;
     if (salvage.recovered == 0) {
-        cli_error("%s: nothing could be salvaged", input->name);
+        cli_error("%s: nothing %s", input->name,
+                  salvage.damaged ? "could be salvaged" : "can be read without the table");
         return OUTCOME_FAILED;
     }
+    if (!salvage.damaged && to->sink)
+        cli_error("%s: the output has zeros there; keep this file for when the table is found",
+                  input->name);
     cli_error("%s: %" PRIu64 " bytes are whole", input->name, salvage.recovered);
     return OUTCOME_PARTIAL;
 }

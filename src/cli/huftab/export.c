@@ -2,20 +2,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/common/io.h"
+#include "cli/common/codec.h"
 #include "cli/common/message.h"
 #include "cli/common/output.h"
 #include "cli/huftab/commands.h"
 #include "cli/huftab/counts_file.h"
-
-static bool is_the_catalog(const struct request *request, const char *path)
-{
-    struct stat target;
-    struct stat catalog;
-    return (path ? stat(path, &target) : fstat(STDOUT_FILENO, &target)) == 0 &&
-           stat(hufar_catalog_path(request->catalog), &catalog) == 0 &&
-           cli_same_file(&target, &catalog);
-}
 
 static bool write_table(const struct request *request, const hufar_table *table)
 {
@@ -25,8 +16,8 @@ static bool write_table(const struct request *request, const hufar_table *table)
     const char *path = request->output_path;
     if (path && strcmp(path, "-") == 0)
         path = NULL;
-    if (is_the_catalog(request, path))
-        return cli_error("%s is the catalog itself", path ? path : "standard output");
+    if (!cli_spares_tables(path, request->catalog, NULL))
+        return false;
 
     if (has_option(request, OPTION_CSV)) {
         uint64_t counts[256];

@@ -41,8 +41,9 @@ _huftab() {
         esac
         [[ $command == check-code ]] || words+=' --catalog'
         words+=' --help'
-    elif [[ ! $command ]]; then
+    elif [[ ! $command || $command == help ]]; then
         words='train add list show suggest export import rename rm purge check explain check-code'
+        [[ $command ]] || words+=' help'
     elif [[ $previous == --table ||
         ($operands == 0 && $command =~ ^(train|add|show|export|rename|rm)$) ]]; then
         # A name may hold anything, so it never passes through compgen, which would expand it.

@@ -26,7 +26,7 @@ static const char help[] =
     "  check-code ...          say whether a code is prefix-free\n"
     "\n"
     "The catalog is --catalog FILE, else $HUFAR_CATALOG, else hufar/catalog.db under\n"
-    "$XDG_DATA_HOME or ~/.local/share. \"huftab COMMAND --help\" gives the options.\n"
+    "$XDG_DATA_HOME or ~/.local/share. \"huftab help COMMAND\" gives the options.\n"
     "\n"
     "Examples:\n"
     "  huftab train invoices samples/\n"
@@ -55,6 +55,15 @@ static int dispatch(int argc, char **argv, const char *catalog_path)
     return CLI_EXIT_USAGE;
 }
 
+/* "help" is --help, and "help COMMAND" is "COMMAND --help". */
+static int give_help(char *command)
+{
+    if (command && strcmp(command, "help") != 0)
+        return dispatch(2, (char *[]){command, (char[]){"--help"}, NULL}, NULL);
+    fputs(help, stdout);
+    return CLI_EXIT_OK;
+}
+
 static int run(int argc, char **argv)
 {
     static const struct option words[] = {{"catalog", required_argument, NULL, OPTION_CATALOG},
@@ -68,8 +77,7 @@ static int run(int argc, char **argv)
             catalog_path = optarg;
             break;
         case 'h':
-            fputs(help, stdout);
-            return CLI_EXIT_OK;
+            return give_help(NULL);
         case 'V':
             cli_print_version();
             return CLI_EXIT_OK;
@@ -81,6 +89,8 @@ static int run(int argc, char **argv)
         cli_usage_error("no command given");
         return CLI_EXIT_USAGE;
     }
+    if (strcmp(argv[optind], "help") == 0)
+        return give_help(argv[optind + 1]);
     return dispatch(argc - optind, argv + optind, catalog_path);
 }
 
