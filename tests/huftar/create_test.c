@@ -216,6 +216,34 @@ static void gives_an_abandoned_stream_no_end(void **state)
     assert_exit(1, "huftar -tf a.huf");
 }
 
+static void goes_on_after_a_folder_that_cannot_be_searched(void **state)
+{
+    (void)state;
+    assert_runs("mkdir -p in/{a,m/s,z}; touch in/{a,z}/f; chmod 444 in/m");
+    assert_exit(1, "%s huftar -cf a.huf in", unprivileged());
+    assert_contains(run_stderr(), "in/m: cannot enter");
+    assert_runs("chmod 755 in/m; huftar -tf a.huf | sort");
+    assert_string_equal(run_stdout(), "in/\nin/a/\nin/a/f\nin/m/\nin/z/\nin/z/f\n");
+}
+
+static void spares_what_it_must_not_replace(void **state)
+{
+    (void)state;
+    assert_runs("mkdir shut; echo old | tee a.huf shut/a.huf > f; huftab --catalog c.db train t f");
+    assert_exit(1, "huftar -cf a.huf a.huf");
+    assert_runs("chmod 444 a.huf; chmod 555 shut");
+    assert_exit(1, "%s huftar -cf a.huf f", unprivileged());
+    assert_contains(run_stderr(), "write-protected");
+    assert_exit(1, "%s huftar -cf shut/a.huf f", unprivileged());
+    assert_contains(run_stderr(), "in its folder");
+    assert_runs(
+        "chmod 755 shut; cmp f a.huf && cmp f shut/a.huf && huftab --catalog c.db export t -o t");
+    assert_exit(1, "huftar --catalog c.db --table t -cf c.db f");
+    assert_contains(run_stderr(), "holds the tables");
+    assert_exit(1, "huftar --table-file t -cf t f");
+    assert_contains(run_stderr(), "holds the tables");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -237,6 +265,8 @@ int main(void)
         scratch_test(leaves_the_old_archive_on_a_signal),
         scratch_test(reports_a_full_disk),
         scratch_test(gives_an_abandoned_stream_no_end),
+        scratch_test(goes_on_after_a_folder_that_cannot_be_searched),
+        scratch_test(spares_what_it_must_not_replace),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,8 @@
 /* Extraction stays inside its folder, and leaves no file that only looks whole. */
 #include "huftar/fixture.h"
 
+#include <signal.h>
+
 static void strips_leading_slashes_from_names_and_links(void **state)
 {
     (void)state;
@@ -100,10 +102,11 @@ static void leaves_no_file_cut_short_by_a_signal(void **state)
 {
     (void)state;
     write_data_file("big", 900 * KIB, DATA_RANDOM, 1);
-    assert_exit(128 + 15, "mkdir out; mkfifo in; huftar -cf a.tar big; huftar -xf in -C out & "
-                          "exec 3> in; head -c 600000 a.tar >&3; "
-                          "for i in {1..1000}; do test -s out/big && break; sleep .01; done; "
-                          "ls out; kill $!; wait $!");
+    assert_exit(128 + SIGVTALRM,
+                "mkdir out; mkfifo in; huftar -cf a.tar big; huftar -xf in -C out & "
+                "exec 3> in; head -c 600000 a.tar >&3; "
+                "for i in {1..1000}; do test -s out/big && break; sleep .01; done; "
+                "ls out; kill -USR1 $!; kill -VTALRM $!; wait $!");
     assert_string_equal(run_stdout(), "big\n");
     assert_runs("rmdir out");
 }
@@ -164,6 +167,26 @@ static void reads_joined_archives_on_request(void **state)
     assert_string_equal(run_stdout(), "a\na\nb\n");
 }
 
+static void goes_on_after_a_file_too_large(void **state)
+{
+    (void)state;
+    write_data_file("big", 300 * KIB, DATA_RANDOM, 1);
+    assert_runs("mkdir -m 750 in out; mv big in; echo 1 > in/last; touch -d 2001-01-01 in; "
+                "huftar -cnf a.huf in in/big in/big in/last");
+    assert_exit(1, "ulimit -f 100; huftar -xf a.huf -C out");
+    assert_runs("ls -A out/in; date -r out/in +%%Y");
+    assert_string_equal(run_stdout(), "last\n2001\n");
+}
+
+static void names_the_member_and_not_its_temporary_file(void **state)
+{
+    (void)state;
+    assert_runs("mkdir in; echo 1 > in/f; huftar -cf a.huf in/f; chmod 555 in");
+    assert_exit(1, "%s huftar -xf a.huf", unprivileged());
+    assert_contains(run_stderr(), "in/f: cannot create: Permission denied");
+    assert_runs("chmod 755 in");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -180,6 +203,8 @@ int main(void)
         scratch_test(notices_a_missing_end),
         scratch_test(says_what_is_wrong),
         scratch_test(reads_joined_archives_on_request),
+        scratch_test(goes_on_after_a_file_too_large),
+        scratch_test(names_the_member_and_not_its_temporary_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,9 @@
 test_programs += \
 	tests/huftar/bsdtar_test \
+	tests/huftar/convert_test \
 	tests/huftar/create_test \
 	tests/huftar/extract_test \
 	tests/huftar/options_test \
-	tests/huftar/salvage_test
+	tests/huftar/salvage_test \
+	tests/huftar/verify_test
 EXTRA_DIST += tests/huftar/fixture.h

@@ -115,6 +115,34 @@ static void keeps_archives_off_the_terminal(void **state)
     assert_contains(run_stdout(), "terminal");
 }
 
+static void takes_options_without_a_module(void **state)
+{
+    (void)state;
+    write_data_file("text", 100 * KIB, DATA_TEXT, 1);
+    assert_runs(
+        "c() { huftar -c \"$@\" text; }; huftab train t text && c --table t -9 > a && "
+        "c --options table=t,level=9 | cmp a && c --options hufar:table=t,hufar:level=9 | cmp a && "
+        "c --options table=t,compression-level=9,threads=2 | cmp a");
+    assert_runs(
+        "c() { huftar -c --lz4 --huffman \"$@\" text; }; c --options compression-level=9 > a && "
+        "c -9 --options lz4:compression-level=9 | cmp a");
+}
+
+static void excludes_from_either_kind_of_list(void **state)
+{
+    (void)state;
+    assert_runs("touch a b c; printf 'a\\0b' > nul; printf 'a\\r\\nb\\n' > lines; "
+                "for x in nul lines; do huftar -c --null -X $x a b c | huftar -t || exit; done");
+    assert_string_equal(run_stdout(), "c\nc\n");
+}
+
+static void explains_an_option_taken_for_a_file(void **state)
+{
+    (void)state;
+    assert_exit(1, ": > f; huftar -cf a.huf f -z");
+    assert_contains(run_stderr(), "before the first name");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -126,6 +154,9 @@ int main(void)
         scratch_test(uses_tables),
         scratch_test(shows_progress_on_request),
         scratch_test(keeps_archives_off_the_terminal),
+        scratch_test(takes_options_without_a_module),
+        scratch_test(excludes_from_either_kind_of_list),
+        scratch_test(explains_an_option_taken_for_a_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -259,6 +259,20 @@ static void succeeds_on_sound_archives_of_any_kind(void **state)
     assert_exit(1, "huftar --salvage -f in/f01");
 }
 
+static void calls_nothing_lost_for_want_of_a_table(void **state)
+{
+    (void)state;
+    write_data_file("text", 600 * KIB, DATA_TEXT, 1);
+    assert_runs("head -c 30000 text | huftab --catalog c.db train t - && "
+                "huftar -cf a.huf --catalog c.db --table t text");
+    assert_exit(1, "huftar --salvage -tf a.huf");
+    assert_contains(run_stderr(), "need the missing table");
+    assert_lacks(run_stderr(), "lost");
+    assert_exit(1, "huf --salvage a.huf");
+    assert_contains(run_stderr(), "need the missing table");
+    assert_lacks(run_stderr(), "lost");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -271,6 +285,7 @@ int main(void)
         scratch_test(links_nothing_to_a_lost_member),
         scratch_test(works_on_pipes_and_with_patterns),
         scratch_test(succeeds_on_sound_archives_of_any_kind),
+        scratch_test(calls_nothing_lost_for_want_of_a_table),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,9 +1,11 @@
 #include "cli/huftar/charset.h"
 
+#include <archive_entry.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <string.h>
 
+#include "cli/common/utf8.h"
 #include "cli/huftar/cause.h"
 
 static bool user_has_ascii;
@@ -33,6 +35,28 @@ int charset_read_exact_header(struct archive *archive, struct archive_entry *ent
 {
     const locale_t usual = uselocale(plain_locale);
     const int status = archive_read_next_header2(archive, entry);
+    uselocale(usual);
+    return status;
+}
+
+/* Whether the name is not the UTF-8 that libarchive takes it for. */
+static bool has_stray_bytes(struct archive_entry *entry)
+{
+    const char *name = archive_entry_pathname(entry);
+    return plain_locale && name && !cli_utf8_is_valid(name);
+}
+
+bool charset_suits_format(struct archive *archive, struct archive_entry *entry)
+{
+    return archive_format(archive) != ARCHIVE_FORMAT_7ZIP || !has_stray_bytes(entry);
+}
+
+int charset_write_header(struct archive *archive, struct archive_entry *entry)
+{
+    if (archive_format(archive) != ARCHIVE_FORMAT_ZIP || !has_stray_bytes(entry))
+        return archive_write_header(archive, entry);
+    const locale_t usual = uselocale(plain_locale);
+    const int status = archive_write_header(archive, entry);
     uselocale(usual);
     return status;
 }

@@ -14,6 +14,10 @@ bool charset_is_ascii(void);
 /* archive_read_next_header2() for a tar, without the Unicode normalisation that libarchive applies
  * to pax names: that would change some names, and let two files take the same one. */
 int charset_read_exact_header(struct archive *archive, struct archive_entry *entry);
+/* False, silently, if the format being written would change the member's name with no warning. */
+bool charset_suits_format(struct archive *archive, struct archive_entry *entry);
+/* archive_write_header(), but a zip does not mark as UTF-8 a name that is not. */
+int charset_write_header(struct archive *archive, struct archive_entry *entry);
 /* Whether a warning on a header says only that a name went through as plain bytes. */
 bool charset_kept_bytes(struct archive *archive);
 

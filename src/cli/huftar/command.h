@@ -60,6 +60,8 @@ struct command {
     bool suffix_wins;
     int block_size; /* in bytes, or 0 */
     char *libarchive_options;
+    const char *shared_level; /* these two, from --options, are for every module that has them */
+    const char *shared_threads;
     struct cli_codec_settings codec;
 
     /* Creating. */

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/convert.h"
@@ -47,6 +48,7 @@ static bool add_file(void *context, struct archive_entry *entry)
     struct creation *creation = context;
     if (is_old_archive(&creation->writer.output, entry)) {
         cli_warning("%s: is the archive itself; left out", archive_entry_pathname(entry));
+        creation->writer.met_itself = true;
     } else if (!is_file(entry, &creation->writer.output_file) &&
                edit_names(creation->command, entry)) {
         edit_owner(creation->command, entry, creation->tree.disk);
@@ -83,7 +85,11 @@ static bool add_operand(struct creation *creation, const struct operand *operand
         return true;
     if (operand->text[0] == '@')
         return convert_archive(&creation->writer, operand->text + 1, creation->tree.disk);
-    return add_path(creation, operand->text);
+    const bool ok = add_path(creation, operand->text);
+    if (operand->text[0] == '-' && access(operand->text, F_OK) != 0)
+        cli_warning("%s: was taken for a file; short options go before the first name",
+                    operand->text);
+    return ok;
 }
 
 /* As in bsdtar, the lists come after each -C that precedes the first name, and before that name. */

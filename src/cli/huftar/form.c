@@ -63,7 +63,7 @@ static struct form form_of_name(const char *name)
     const struct suffix last = take_suffix(name, &length);
     const char *format =
         last.filter && !last.format ? take_suffix(name, &length).format : last.format;
-    return (struct form){format, last.filter, huffman};
+    return (struct form){.format = format, .filter = last.filter, .huffman = huffman};
 }
 
 struct form form_choose(const struct command *command)
@@ -72,7 +72,8 @@ struct form form_choose(const struct command *command)
     const bool name_tells = form.format || form.filter || form.huffman;
 
     if ((command->filter || command->program) && !(command->suffix_wins && name_tells))
-        form = (struct form){.filter = command->filter};
+        form = (struct form){.filter = command->filter,
+                             .belies_name = form.huffman && command->filter && !command->huffman};
     else if (!name_tells)
         form.huffman = true;
 

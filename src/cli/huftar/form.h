@@ -8,6 +8,7 @@ struct form {
     const char *format; /* as libarchive names them */
     const char *filter; /* or NULL */
     bool huffman;
+    bool belies_name; /* the name ends in .huf, but an option chose another filter instead */
 };
 
 struct form form_choose(const struct command *command);

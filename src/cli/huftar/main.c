@@ -1,10 +1,15 @@
 /* huftar: an archiver in the manner of bsdtar, with hufar's Huffman filter. */
+#include <signal.h>
 #include <stdio.h>
 
+#include "cli/common/message.h"
 #include "cli/common/program.h"
+#include "cli/common/signals.h"
 #include "cli/huftar/charset.h"
+#include "cli/huftar/checksums.h"
 #include "cli/huftar/create.h"
 #include "cli/huftar/matching.h"
+#include "cli/huftar/opening.h"
 #include "cli/huftar/salvage.h"
 #include "cli/huftar/unpack.h"
 
@@ -44,7 +49,14 @@ static bool read_whole(struct unpacker *unpacker, const struct input *input)
     ok = ok && unpack_archive(unpacker, &reader);
     if (reader.at_end && input->source.size > 0)
         cli_progress_update(input->source.size);
-    return reader_close(&reader) && ok;
+    const bool unchecked =
+        unpacker->command->verify && reader.at_end && !checksums_cover_data(&reader, input);
+    ok = reader_close(&reader) && ok;
+    if (ok && unchecked)
+        cli_warning("%s: no checksum is known to have been checked: the structure is sound, but "
+                    "the data may not be",
+                    input->name);
+    return ok;
 }
 
 static bool read_archive(const struct command *command)
@@ -75,6 +87,9 @@ static bool run(const struct command *command)
         puts(archive_version_details());
         return true;
     default:
+        signal(SIGUSR1, SIG_IGN); /* it asks bsdtar for its progress */
+        if (command->program)
+            cli_survive_broken_pipes();
         charset_start();
         cli_progress_set_mode(command->progress);
         archive_match_set_inclusion_recursion(command->matching, !command->no_recursion);

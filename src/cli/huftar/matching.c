@@ -1,10 +1,10 @@
 #include "cli/huftar/matching.h"
 
+#include <string.h>
+
 #include "cli/common/message.h"
 #include "cli/huftar/cause.h"
 #include "cli/huftar/name_list.h"
-
-typedef bool add_pattern_fn(struct archive *matching, const char *pattern);
 
 bool matching_include(struct archive *matching, const char *pattern)
 {
@@ -18,20 +18,39 @@ bool matching_exclude(struct archive *matching, const char *pattern)
            report_cause(matching, "cannot exclude");
 }
 
-static bool add_list(struct archive *matching, add_pattern_fn *add, const char *path, bool null)
+static bool include_list(struct archive *matching, const char *path, bool null)
 {
     struct name_list list;
     if (!name_list_open(&list, path, null))
         return false;
     bool ok = true;
     for (const char *pattern; ok && (pattern = name_list_next(&list));)
-        ok = add(matching, pattern);
+        ok = matching_include(matching, pattern);
     return name_list_close(&list) && ok;
 }
 
+static bool exclude_lines(struct archive *matching, char *text)
+{
+    for (const char *line; (line = strsep(&text, "\r\n"));)
+        if (*line && !matching_exclude(matching, line))
+            return false;
+    return true;
+}
+
+/* --null may be meant for -T alone, so the file itself tells: one without a NUL has lines. */
 bool matching_exclude_list(struct archive *matching, const char *path)
 {
-    return add_list(matching, matching_exclude, path, false);
+    struct name_list list;
+    if (!name_list_open(&list, path, true))
+        return false;
+    const char *pattern = name_list_next(&list);
+    if (pattern && feof(list.file)) {
+        const bool ok = exclude_lines(matching, list.line);
+        return name_list_close(&list) && ok;
+    }
+    while (pattern && matching_exclude(matching, pattern))
+        pattern = name_list_next(&list);
+    return name_list_close(&list) && !pattern;
 }
 
 bool matching_exclude_version_control(struct archive *matching)
@@ -69,7 +88,7 @@ bool matching_include_operands(const struct command *command)
         if (operand->kind == OPERAND_NAME && !matching_include(matching, operand->text))
             return false;
         if (operand->kind == OPERAND_LIST &&
-            !add_list(matching, matching_include, operand->text, command->null_lists))
+            !include_list(matching, operand->text, command->null_lists))
             return false;
     }
     return true;

@@ -7,7 +7,11 @@
 #include "cli/common/message.h"
 #include "cli/common/program.h"
 
-static const char huffman_prefix[] = "huffman:";
+/* What follows `start` in `text`, or NULL if it begins otherwise. */
+static char *after(char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
+}
 
 static bool set_level(struct cli_codec_settings *codec, const char *value)
 {
@@ -33,8 +37,38 @@ static bool add_huffman_option(struct cli_codec_settings *codec, char *value)
     for (size_t i = 0; value && i < COUNT_OF(words); i++)
         if (words[i].has_arg == required_argument && strcmp(name, words[i].name) == 0)
             return cli_codec_parse(codec, words[i].val, value);
-    return cli_usage_error("--options: '%s%s' is unknown, or has the wrong form", huffman_prefix,
-                           name);
+    return cli_usage_error("--options: 'huffman:%s' is unknown, or has the wrong form", name);
+}
+
+static bool is_number(const char *text, uint64_t least, uint64_t most)
+{
+    uint64_t number;
+    return text && cli_parse_number(text, &number) && number >= least && number <= most;
+}
+
+/* The option without its module if it is for Huffman, or else NULL. One that names no module is
+ * for all that know it, as in bsdtar. */
+static char *claim_for_huffman(struct command *command, char *option)
+{
+    static const char *const modules[] = {"huffman:", "hufar:"};
+    static const char *const own[] = {
+        "level=", "stride=", "table=", "table-file=", "catalog=", "embed-table", "!embed-table"};
+    for (size_t i = 0; i < COUNT_OF(modules); i++)
+        if (after(option, modules[i]))
+            return after(option, modules[i]);
+    for (size_t i = 0; i < COUNT_OF(own); i++)
+        if (after(option, own[i]))
+            return option;
+
+    const char *level = after(option, "compression-level=");
+    const char *threads = after(option, "threads=");
+    if (is_number(level, HUFAR_LEVEL_FASTEST, HUFAR_LEVEL_BEST))
+        command->shared_level = level;
+    else if (is_number(threads, 0, HUFAR_THREADS_MAX))
+        command->shared_threads = threads;
+    else
+        return NULL;
+    return option;
 }
 
 static bool add_libarchive_option(struct command *command, const char *option)
@@ -57,14 +91,24 @@ int module_options_add(struct command *command, const char *list)
     memcpy(rest, list, strlen(list) + 1);
 
     for (char *option; (option = strsep(&rest, ","));) {
-        if (strncmp(option, huffman_prefix, strlen(huffman_prefix)) == 0) {
-            if (!add_huffman_option(&command->codec, option + strlen(huffman_prefix)))
+        char *huffman_option = claim_for_huffman(command, option);
+        if (huffman_option) {
+            if (!add_huffman_option(&command->codec, huffman_option))
                 return CLI_EXIT_USAGE;
         } else if (*option && !add_libarchive_option(command, option)) {
             return CLI_EXIT_FAILURE;
         }
     }
     return CLI_EXIT_OK;
+}
+
+void module_options_share(const struct command *command, struct archive *archive)
+{
+    if (command->shared_level)
+        archive_write_set_option(archive, NULL, "compression-level", command->shared_level);
+    if (command->shared_threads)
+        archive_write_set_option(archive, NULL, "threads", command->shared_threads);
+    archive_clear_error(archive);
 }
 
 static bool set_text(struct hufar_filter *filter, const char *name, const char *value)

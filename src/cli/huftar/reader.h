@@ -5,25 +5,21 @@
 #include <archive_entry.h>
 #include <hufar_archive.h>
 
-#include "cli/common/io.h"
 #include "cli/huftar/command.h"
-
-/* The file that an archive comes from. */
-struct input {
-    const char *name;
-    struct cli_source source;
-};
-
-/* A NULL path is standard input. */
-bool input_open(struct input *input, const char *path);
-void input_close(struct input *input);
+#include "cli/huftar/input.h"
+#include "cli/huftar/pieces.h"
+#include "cli/huftar/unwrap.h"
 
 struct reader {
+    const struct command *command;
     const char *name;
     struct archive *archive;
     struct archive_entry *entry; /* archive_read_new() succeeds even if it cannot make its own */
     struct hufar_filter *filter; /* NULL in a salvage, which supplies the bytes itself */
     const bool *bytes_lost;      /* in a salvage: the last read failed, and it has said why */
+    const bool *needs_table;     /* in a salvage: for want of a table, and not for damage */
+    struct unwrapper unwrapper;  /* where it has an archive, that one stands before ours */
+    struct cli_source source;    /* for --use-compress-program, which goes without the filter */
     bool exact_names;
     bool shows_progress;
     bool at_end;
@@ -31,28 +27,29 @@ struct reader {
     bool failed; /* something was reported */
 };
 
-/* Call reader_close() even if opening fails. */
-bool reader_open(struct reader *reader, const struct command *command, const struct input *input);
-/* For a salvage, in two steps. */
-bool reader_prepare(struct reader *reader, const struct command *command, const char *name,
-                    bool tar_only);
-bool reader_open_callback(struct reader *reader, void *context, archive_read_callback *read);
+/* opening.h has the functions that open one. */
+
+/* Reports the last failure, and returns false. */
+bool reader_report(struct reader *reader);
 /* After the last member, checks that the stream ends as it should. Returns false if anything
  * failed since the reader was opened. */
 bool reader_close(struct reader *reader);
 
+/* The archive that has libarchive's filters. */
+struct archive *reader_filters(const struct reader *reader);
+/* How much of the input has been read. */
+uint64_t reader_position(const struct reader *reader);
+/* Once a header has been read. */
+bool reader_is_tar(const struct reader *reader);
+
 /* The next member's header, valid until the next call. NULL at the end, or once `broken`. */
 struct archive_entry *reader_next(struct reader *reader);
 
-/* Takes a piece of a member's data. What lies between pieces is a hole. */
-typedef bool piece_fn(void *context, const void *data, size_t size, int64_t offset);
 /* Hands libarchive's own blocks to `take`, which may be NULL. Returns whether the member was
  * whole and all taken. */
 bool reader_copy(struct reader *reader, const char *member, piece_fn *take, void *context);
 /* The same, with zeros for the holes. */
 bool reader_copy_dense(struct reader *reader, struct archive_entry *entry, piece_fn *take,
                        void *context);
-/* Hands over zeros from *offset up to `end`, and moves *offset there. */
-bool give_zeros(piece_fn *take, void *context, int64_t *offset, int64_t end);
 
 #endif

@@ -18,7 +18,10 @@ bool remains_start(struct remains *remains, hufar_decoder *decoder, struct input
 static void report_gap(const struct remains *remains)
 {
     const char *name = remains->input->name;
-    if (remains->gap == HUFAR_SIZE_UNKNOWN)
+    if (remains->needs_table && remains->gap != HUFAR_SIZE_UNKNOWN)
+        cli_error("%s: bytes %" PRIu64 " to %" PRIu64 " of the contents need the missing table",
+                  name, remains->position, remains->position + remains->gap - 1);
+    else if (remains->gap == HUFAR_SIZE_UNKNOWN)
         cli_error("%s: lost an unknown amount of the contents, from byte %" PRIu64, name,
                   remains->position);
     else
@@ -27,10 +30,12 @@ static void report_gap(const struct remains *remains)
 }
 
 /* Failures with no sound byte between them make one gap, and the first speaks for all. */
-static void pass_damage(struct remains *remains)
+static void pass_damage(struct remains *remains, hufar_status status)
 {
     if (!remains->quiet && remains->gap == 0)
         cli_error("%s: %s", remains->input->name, hufar_decoder_error(remains->decoder));
+    remains->needs_table =
+        status == HUFAR_ERROR_NO_TABLE && (remains->needs_table || !remains->damaged);
     remains->damaged = true;
 
     uint64_t lost = 0;
@@ -53,8 +58,9 @@ size_t remains_available(struct remains *remains)
     while (remains->size == 0 && !remains->at_end) {
         const void *data = NULL;
         size_t size = 0;
-        if (hufar_decoder_read(remains->decoder, &data, &size) != HUFAR_OK) {
-            pass_damage(remains);
+        const hufar_status status = hufar_decoder_read(remains->decoder, &data, &size);
+        if (status != HUFAR_OK) {
+            pass_damage(remains, status);
         } else {
             remains->data = data;
             remains->size = size;

@@ -16,7 +16,8 @@ struct remains {
     size_t size;
     bool at_end; /* nothing follows that */
     bool damaged;
-    bool failed; /* reading or memory failed, which ends the stream */
+    bool needs_table; /* a missing table is all that has been wrong */
+    bool failed;      /* reading or memory failed, which ends the stream */
 };
 
 /* Goes to the start of the input, which must be able to seek. */

@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <search.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,28 +29,17 @@ enum outcome {
 bool restorer_open(struct restorer *restorer, int flags, const struct stat *archive_file)
 {
     *restorer = (struct restorer){.flags = flags, .archive_file = *archive_file};
-    restorer->disk = archive_write_disk_new();
-    if (!restorer->disk || archive_write_disk_set_standard_lookup(restorer->disk) != ARCHIVE_OK)
-        return cli_memory_error();
-    archive_write_disk_set_skip_file(restorer->disk, (int64_t)archive_file->st_dev,
-                                     (int64_t)archive_file->st_ino);
     partial_catch_signals();
-    return true;
+    return disk_open(&restorer->disk, archive_file);
 }
 
 bool restorer_close(struct restorer *restorer)
 {
-    bool ok = true;
-    if (restorer->disk) {
-        archive_write_disk_set_options(restorer->disk, restorer->flags);
-        ok = archive_write_close(restorer->disk) == ARCHIVE_OK ||
-             report_cause(restorer->disk, "cannot finish the folders");
-        archive_write_free(restorer->disk);
-    }
+    const bool ok = disk_close(&restorer->disk, restorer->flags);
     free(restorer->name.text);
     free(restorer->temporary.text);
     free(restorer->checked_folder.text);
-    tdestroy(restorer->lost_names, free);
+    name_set_free(&restorer->lost_names);
     return ok;
 }
 
@@ -69,36 +57,38 @@ static bool buffer_set(struct path_buffer *buffer, const char *path, size_t leng
     return true;
 }
 
+/* Where libarchive speaks of the temporary file, the user hears of the member. */
+static bool report(const struct restorer *restorer)
+{
+    struct archive *disk = restorer->disk.writer;
+    const char *name = restorer->name.text;
+    const char *temporary = restorer->temporary.text;
+    if (!temporary || !cause_mentions(disk, temporary + path_folder_length(temporary)))
+        return report_cause(disk, name);
+    if (cause_mentions(disk, "symlink"))
+        return cli_error("%s: Cannot extract through symlink", name);
+    return cli_system_error(archive_errno(disk) > 0 ? archive_errno(disk) : 0, "%s: cannot create",
+                            name);
+}
+
 static bool write_piece(void *context, const void *data, size_t size, int64_t offset)
 {
     struct restorer *restorer = context;
-    return archive_write_data_block(restorer->disk, data, size, offset) >= ARCHIVE_OK ||
-           report_cause(restorer->disk, restorer->name.text);
-}
-
-/* libarchive ignores the result of its close(), where a network file system reports a failed write.
- * That call is its last, so errno still tells. */
-static int finish_member(struct archive *disk)
-{
-    errno = 0;
-    const int status = archive_write_finish_entry(disk);
-    if (status != ARCHIVE_OK || (errno != EIO && errno != ENOSPC && errno != EDQUOT))
-        return status;
-    archive_set_error(disk, errno, "Write failed");
-    return ARCHIVE_FAILED;
+    return archive_write_data_block(restorer->disk.writer, data, size, offset) >= ARCHIVE_OK ||
+           report(restorer);
 }
 
 /* Writes the member at `path`, and removes it again unless its data is whole. */
 static enum outcome write_member(struct restorer *restorer, struct reader *reader,
                                  struct archive_entry *entry, const char *path, int flags)
 {
-    struct archive *disk = restorer->disk;
+    struct archive *disk = restorer->disk.writer;
     const char *name = restorer->name.text;
 
     archive_write_disk_set_options(disk, flags);
     const int begun = archive_write_header(disk, entry);
     if (begun != ARCHIVE_OK)
-        report_cause(disk, name);
+        report(restorer);
     if (begun < ARCHIVE_WARN)
         return OUTCOME_REFUSED;
 
@@ -107,9 +97,11 @@ static enum outcome write_member(struct restorer *restorer, struct reader *reade
     if (has_data)
         partial_set(path);
     const bool copied = !has_data || reader_copy(reader, name, write_piece, restorer);
-    const int finished = finish_member(disk);
+    const int finished = disk_finish_member(&restorer->disk);
     if (copied && finished != ARCHIVE_OK)
-        report_cause(disk, name);
+        report(restorer);
+    if (finished == ARCHIVE_FATAL)
+        disk_renew(&restorer->disk, &restorer->archive_file);
 
     if (has_data && (!copied || finished < ARCHIVE_WARN)) {
         partial_remove(path);
@@ -226,27 +218,13 @@ static bool keeps_old_file(const struct restorer *restorer, struct archive_entry
                                     : old.st_mtim.tv_nsec >= archive_entry_mtime_nsec(entry));
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(a, b);
-}
-
 /* A hard link to a lost member would come out as a link to whatever had its name before. */
 static void note_outcome(struct restorer *restorer, enum outcome outcome)
 {
-    const char *name = restorer->name.text;
-    char **known = tfind(name, &restorer->lost_names, compare_names);
-    if (known && outcome < OUTCOME_REFUSED) {
-        char *copy = *known;
-        tdelete(name, &restorer->lost_names, compare_names);
-        free(copy);
-    } else if (!known && outcome == OUTCOME_CUT) {
-        char *copy = strdup(name);
-        if (!copy || !tsearch(copy, &restorer->lost_names, compare_names)) {
-            free(copy);
-            cli_memory_error();
-        }
-    }
+    if (outcome < OUTCOME_REFUSED)
+        name_set_remove(&restorer->lost_names, restorer->name.text);
+    else if (outcome == OUTCOME_CUT)
+        name_set_add(&restorer->lost_names, restorer->name.text);
 }
 
 /* libarchive takes "file/" and "file/." for "file". */
@@ -267,7 +245,7 @@ bool restorer_restore(struct restorer *restorer, struct reader *reader, struct a
         return false;
     if (keeps_old_file(restorer, entry))
         return true;
-    if (target && tfind(target, &restorer->lost_names, compare_names))
+    if (target && name_set_has(&restorer->lost_names, target))
         return cli_error("%s: is a hard link to %s, which is not whole", path, target);
 
     enum outcome outcome;

@@ -5,6 +5,8 @@
 
 #include <sys/stat.h>
 
+#include "cli/huftar/disk.h"
+#include "cli/huftar/name_set.h"
 #include "cli/huftar/reader.h"
 
 /* Reused from member to member. */
@@ -14,14 +16,14 @@ struct path_buffer {
 };
 
 struct restorer {
-    struct archive *disk;
+    struct disk disk;
     int flags;
     struct stat archive_file;
     struct path_buffer name;
     struct path_buffer temporary;
     struct path_buffer checked_folder; /* known to lead through no symbolic link... */
     bool has_checked_folder;           /* ...if this is set */
-    void *lost_names;                  /* a tsearch() tree of the files that were not whole */
+    struct name_set lost_names;        /* the files that were not whole */
 };
 
 /* Close the restorer even after a failure. */

@@ -9,6 +9,7 @@
 
 #include "cli/common/message.h"
 #include "cli/huftar/matching.h"
+#include "cli/huftar/opening.h"
 #include "cli/huftar/survey.h"
 
 struct salvage {
@@ -73,9 +74,10 @@ static bool has_own_name(const struct salvage *salvage, struct archive_entry *en
     const bool has_long_names = salvage->survey.has_long_names;
     if (doubt == DOUBT_NAME_LOST || (doubt == DOUBT_SPLIT_NAME && has_long_names) ||
         has_cut_target(entry))
-        return cli_error("%s: is not whole in the archive: the start of its header is lost, so "
-                         "this may not be its full name",
-                         name);
+        return cli_error("%s: %s, so this may not be its full name", name,
+                         salvage->remains.needs_table
+                             ? "the start of its header needs the missing table"
+                             : "is not whole in the archive: the start of its header is lost");
     if (doubt == DOUBT_NO_SIGN && has_long_names)
         cli_warning("%s: follows the damage directly; if its name was long, this is a short form",
                     name);
@@ -94,6 +96,7 @@ static void read_stretch(struct salvage *salvage, const struct restart *restart)
     salvage->at_end = !reader_prepare(&reader, salvage->unpacker->command,
                                       salvage->remains.input->name, salvage->survey.is_tar);
     reader.bytes_lost = &salvage->at_gap;
+    reader.needs_table = &salvage->remains.needs_table;
 
     struct archive_entry *entry;
     const bool opened = !salvage->at_end && reader_open_callback(&reader, salvage, read_remains);
@@ -113,12 +116,28 @@ static void read_stretch(struct salvage *salvage, const struct restart *restart)
     salvage->failed |= !reader_close(&reader);
 }
 
+/* `end` is where the archive can be read again, or 0 if nowhere. */
+static void report_lost_headers(const struct remains *remains, uint64_t start, uint64_t end)
+{
+    char range[96];
+    if (end != 0)
+        snprintf(range, sizeof range, "in bytes %" PRIu64 " to %" PRIu64 " of the contents", start,
+                 end - 1);
+    else
+        snprintf(range, sizeof range, "from byte %" PRIu64 " of the contents on", start);
+
+    if (remains->needs_table)
+        cli_error("%s: any members %s need the missing table", remains->input->name, range);
+    else
+        cli_error("%s: headers are lost: any members %s are gone, with their names",
+                  remains->input->name, range);
+}
+
 /* Goes to where the archive can be read again after the header that is lost. NULL if nowhere. */
 static const struct restart *find_restart(struct salvage *salvage, uint64_t lost_header)
 {
     struct remains *remains = &salvage->remains;
     const struct survey *survey = &salvage->survey;
-    const char *name = remains->input->name;
 
     while (salvage->restarts_passed < survey->count) {
         const struct restart *restart = &survey->restarts[salvage->restarts_passed++];
@@ -126,14 +145,10 @@ static const struct restart *find_restart(struct salvage *salvage, uint64_t lost
             continue;
         while (remains->position < restart->position && !remains->at_end)
             remains_go_to(remains, restart->position);
-        cli_error("%s: headers are lost: any members in bytes %" PRIu64 " to %" PRIu64
-                  " of the contents are gone, with their names",
-                  name, lost_header, restart->position - 1);
+        report_lost_headers(remains, lost_header, restart->position);
         return restart;
     }
-    cli_error("%s: headers are lost: any members from byte %" PRIu64
-              " of the contents on are gone, with their names",
-              name, lost_header);
+    report_lost_headers(remains, lost_header, 0);
     return NULL;
 }
 

@@ -1,52 +1,22 @@
 #include "cli/huftar/salvage.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/common/message.h"
-
-enum { BUFFER_SIZE = 64 * 1024 };
-
-static bool copy_input(struct input *input, int fd, const char *folder)
-{
-    char buffer[BUFFER_SIZE];
-    struct cli_sink sink;
-    cli_sink_init(&sink, fd);
-    for (size_t size = 1; size > 0;) {
-        const int error = cli_source_read(&input->source, buffer, sizeof buffer, &size);
-        if (error != 0)
-            return cli_system_error(error, "%s: cannot read", input->name);
-        if (cli_sink_write(&sink, buffer, size) != 0)
-            return cli_system_error(sink.error, "%s: cannot keep a copy in %s", input->name,
-                                    folder);
-    }
-    return true;
-}
+#include "cli/huftar/spool.h"
 
 /* A salvage reads its input twice, so a pipe goes to a temporary file. */
-static bool spool(struct input *input)
+static bool spool_input(struct input *input)
 {
-    const char *folder = getenv("TMPDIR");
-    if (!folder || !*folder)
-        folder = "/tmp";
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/huftar-XXXXXX", folder);
-    const int fd = mkostemp(path, O_CLOEXEC);
-    if (fd < 0)
-        return cli_system_error(errno, "%s: cannot keep a copy in %s", input->name, folder);
-    unlink(path);
-
-    const bool copied = copy_input(input, fd, folder);
-    close(input->source.fd);
-    input->source.fd = fd;
-    if (!copied)
+    struct spool spool;
+    if (!spool_open(&spool, input->name))
         return false;
-    const int error = lseek(fd, 0, SEEK_SET) == 0 ? cli_source_init(&input->source, fd) : errno;
-    return error == 0 || cli_system_error(error, "%s: cannot read its copy", input->name);
+    const bool copied = give_file(spool_take, &spool, &input->source, input->name);
+    close(input->source.fd);
+    input->source.fd = spool.sink.fd;
+    return copied && spool_rewind(&spool, &input->source);
 }
 
 /* The filter only passes the bytes on, but unlike archive_read_open_fd() survives a lack of memory.
@@ -83,7 +53,7 @@ static int find_first_member(int fd, bool *found)
 
 bool salvage_examine(struct input *input, bool *is_huffman)
 {
-    if (!input->source.seekable && !spool(input))
+    if (!input->source.seekable && !spool_input(input))
         return false;
 
     char magic[HUFAR_MAGIC_SIZE] = {0};

@@ -10,7 +10,7 @@
 
 #include "cli/common/message.h"
 #include "cli/huftar/paths.h"
-#include "cli/huftar/reader.h"
+#include "cli/huftar/pieces.h"
 
 /* Few system calls, and still in the L2 cache when the encoder takes it. */
 enum { PIECE_SIZE = 128 * 1024 };

@@ -1,9 +1,12 @@
 #include "cli/huftar/tree.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/cause.h"
+#include "cli/huftar/paths.h"
 
 enum {
     NO_ATTRIBUTES =
@@ -11,30 +14,46 @@ enum {
     DISK_BLOCK_SIZE = 4096
 };
 
-static void descend(const struct tree *tree)
+/* libarchive can enter a folder that may be read but not searched, and never gets out again. */
+static bool is_barred(const char *path)
 {
-    if (!tree->command->no_recursion && archive_read_disk_can_descend(tree->disk))
+    const int folder = path_reach(&path);
+    const bool barred = faccessat(folder, path, X_OK, AT_EACCESS) != 0 && errno == EACCES;
+    path_release(folder);
+    return barred;
+}
+
+static void descend(struct tree *tree, struct archive_entry *entry)
+{
+    if (tree->command->no_recursion || !archive_read_disk_can_descend(tree->disk))
+        return;
+    const char *path = archive_entry_pathname(entry);
+    if (!path || !is_barred(path)) {
         archive_read_disk_descend(tree->disk);
+        return;
+    }
+    tree->failed = true;
+    if (!tree->sizes_only)
+        cli_system_error(EACCES, "%s: cannot enter this folder", path);
 }
 
 /* A folder that is too old may hold newer files. One excluded by name cannot be descended. */
 static void on_excluded(struct archive *disk, void *context, struct archive_entry *entry)
 {
     (void)disk;
-    (void)entry;
-    descend(context);
+    descend(context, entry);
 }
 
 /* Runs before libarchive gathers a file's attributes. Its search for holes flushes the file to
  * disk, and a file of one block has none worth keeping. */
 static int on_included(struct archive *disk, void *context, struct archive_entry *entry)
 {
-    const struct tree *tree = context;
+    struct tree *tree = context;
     int flags = tree->command->disk_flags | (tree->sizes_only ? NO_ATTRIBUTES : 0);
     if (tree->sizes_only || archive_entry_size(entry) <= DISK_BLOCK_SIZE)
         flags |= ARCHIVE_READDISK_NO_SPARSE;
     archive_read_disk_set_behavior(disk, flags);
-    descend(tree);
+    descend(tree, entry);
     return 1;
 }
 

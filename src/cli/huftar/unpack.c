@@ -88,7 +88,7 @@ bool unpack_archive(struct unpacker *unpacker, struct reader *reader)
     /* An empty file is an empty archive to libarchive, but is more likely all that is left of
      * a full one. */
     const struct command *command = unpacker->command;
-    if ((command->verify || command->salvage) && hufar_filter_compressed_bytes(reader->filter) == 0)
+    if ((command->verify || command->salvage) && reader_position(reader) == 0)
         return cli_error("%s: is empty", reader->name);
     return matching_all_found(command->matching);
 }

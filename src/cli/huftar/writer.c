@@ -1,12 +1,14 @@
 #include "cli/huftar/writer.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/common/message.h"
+#include "cli/common/signals.h"
 #include "cli/huftar/cause.h"
 #include "cli/huftar/charset.h"
 #include "cli/huftar/form.h"
@@ -52,13 +54,20 @@ static bool set_form(struct writer *writer, struct form form)
     struct archive *archive = writer->archive;
     if (archive_write_set_format_by_name(archive, form.format) != ARCHIVE_OK)
         return report_cause(archive, "--format");
-    /* A warning here means that libarchive will run an external program. */
-    if (form.filter && archive_write_add_filter_by_name(archive, form.filter) < ARCHIVE_WARN)
+    const int added =
+        form.filter ? archive_write_add_filter_by_name(archive, form.filter) : ARCHIVE_OK;
+    if (added < ARCHIVE_WARN)
         return report_cause(archive, form.filter);
+    if (added == ARCHIVE_WARN) /* libarchive will run an external program */
+        cli_survive_broken_pipes();
     if (command->program &&
         archive_write_add_filter_program(archive, command->program) != ARCHIVE_OK)
         return report_cause(archive, command->program);
 
+    if (form.belies_name)
+        cli_warning("%s: will be plain %s despite its name; --huffman puts Huffman on top",
+                    command->archive, form.filter);
+    module_options_share(command, archive);
     if (!form.huffman)
         apply_codec_without_huffman(archive, &command->codec);
     if (archive_write_set_options(archive, command->libarchive_options) != ARCHIVE_OK)
@@ -105,18 +114,39 @@ static void release(struct writer *writer)
     hufar_filter_free(writer->filter);
 }
 
+static bool names_descriptor(const char *path)
+{
+    return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+           strncmp(path, "/proc/", 6) == 0;
+}
+
 /* As with any tar, a symbolic link stands for its target. stat() obeys the system's rules on whose
  * links may be followed, which realpath() does not. Names such as /dev/stdout stay as they are. */
 static const char *output_path(struct writer *writer)
 {
     const char *path = writer->command->archive;
     struct stat status;
-    if (!path || strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
-        strncmp(path, "/proc/", 6) == 0)
+    if (!path || names_descriptor(path))
         return path;
     const bool follows = lstat(path, &status) == 0 && S_ISLNK(status.st_mode) &&
                          stat(path, &status) == 0 && realpath(path, writer->link_target);
     return follows ? writer->link_target : path;
+}
+
+/* A rename would replace even a file that the user may not write. */
+static bool may_replace(const struct command *command)
+{
+    const char *path = command->archive;
+    struct stat status;
+    if (path && !names_descriptor(path) && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0 && errno == EACCES)
+        return cli_system_error(errno, "%s: is write-protected", path);
+
+    hufar_catalog *catalog = hufar_catalog_new(command->codec.catalog);
+    const bool ok =
+        catalog ? cli_spares_tables(path, catalog, command->codec.table_file) : cli_memory_error();
+    hufar_catalog_free(catalog);
+    return ok;
 }
 
 bool writer_open(struct writer *writer, const struct command *command)
@@ -127,7 +157,7 @@ bool writer_open(struct writer *writer, const struct command *command)
     listing_init(&writer->listing, stderr, "a ", command->verbosity > 1);
 
     const bool opened =
-        set_form(writer, form_choose(command)) &&
+        may_replace(command) && set_form(writer, form_choose(command)) &&
         cli_output_open(&writer->output, output_path(writer), CLI_OUTPUT_REPLACE, NULL);
     if (opened && start_output(writer))
         return true;
@@ -138,6 +168,13 @@ bool writer_open(struct writer *writer, const struct command *command)
     return false;
 }
 
+/* Few formats can hold a socket, and newc warns of every inode number above 32 bits. */
+static bool loses_nothing(const struct writer *writer, struct archive_entry *entry, int status)
+{
+    return archive_entry_filetype(entry) == AE_IFSOCK ||
+           (status == ARCHIVE_WARN && cause_mentions(writer->archive, "inode number"));
+}
+
 bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
 {
     if (writer->command->verbosity > 0)
@@ -145,9 +182,15 @@ bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
     if (archive_entry_filetype(entry) != AE_IFREG)
         archive_entry_set_size(entry, 0);
 
+    if (!charset_suits_format(writer->archive, entry)) {
+        writer->incomplete = true;
+        return cli_error("%s: this format cannot hold a name that is not UTF-8; left out",
+                         archive_entry_pathname(entry));
+    }
+
     /* Out of memory, the pax writer may spoil a name or drop the data, and tell only errno. */
     errno = 0;
-    const int status = archive_write_header(writer->archive, entry);
+    const int status = charset_write_header(writer->archive, entry);
     const bool lacked_memory = errno == ENOMEM;
     writer->member = archive_entry_pathname(entry);
     if (status == ARCHIVE_FATAL)
@@ -156,15 +199,12 @@ bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
         writer->broken = true;
         return cli_memory_error();
     }
-    if (status != ARCHIVE_OK && !(status == ARCHIVE_WARN && charset_kept_bytes(writer->archive)))
+    if (status != ARCHIVE_OK && !(status == ARCHIVE_WARN && charset_kept_bytes(writer->archive))) {
         report_cause(writer->archive, writer->member);
-    if (status >= ARCHIVE_WARN) {
-        writer->members++;
-        return true;
+        writer->incomplete |= !loses_nothing(writer, entry, status);
     }
-    /* Few formats can hold a socket, and nothing is lost with one. */
-    writer->incomplete |= archive_entry_filetype(entry) != AE_IFSOCK;
-    return false;
+    writer->members += status >= ARCHIVE_WARN;
+    return status >= ARCHIVE_WARN;
 }
 
 bool writer_take(void *context, const void *data, size_t size, int64_t offset)
@@ -193,7 +233,7 @@ static bool finish(struct writer *writer)
 
 bool writer_close(struct writer *writer)
 {
-    if (!writer->broken && writer->incomplete && writer->members == 0) {
+    if (!writer->broken && (writer->incomplete || writer->met_itself) && writer->members == 0) {
         writer->broken = true;
         cli_error("%s: not written, since no file could be archived", writer->output.name);
     }

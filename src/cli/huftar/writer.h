@@ -24,6 +24,7 @@ struct writer {
     uint64_t data_size;
     bool broken;     /* the archive cannot be finished */
     bool incomplete; /* a file was left out, or is not as on disk */
+    bool met_itself; /* the old archive was among the files */
 };
 
 /* After success, call writer_close(). */
