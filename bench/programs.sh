@@ -3,7 +3,7 @@
 # The commands of a comparison take turns, and each ratio is the median of those within a round.
 #
 # usage: bench/programs.sh BUILD_FOLDER FILE...
-#   $PARTS picks among: tree scaling access small. "access" needs 6 GB in $TMPDIR (default /dev/shm).
+#   $PARTS picks among: tree scaling access small tables. Needs 6 GB in $TMPDIR (default /dev/shm).
 set -euo pipefail
 [ $# -ge 2 ] || { echo "usage: bench/programs.sh BUILD_FOLDER FILE..." >&2; exit 2; }
 PATH=$(realpath "$1"):$PATH
@@ -97,7 +97,21 @@ part_small() {
     compare "Extract them" 7 'huftar -xf a.huf -C out.d' 'bsdtar -xf a.lz4 -C out.d'
 }
 
-for part in ${PARTS:-tree scaling access small}; do
+part_tables() {
+    export HUFAR_CATALOG=$work/catalog.db
+    make_tree gib $((1 << 30))
+    head -c 2097152 "${files[0]}" >sample && head -c 1024 sample >piece
+    compare "Count 1 GiB" 3 'huftab train --bytes-only counted gib' 'cat gib/*/*'
+    compare "Train on 2 MiB, and on 1 GiB" 3 'huftab train small sample' 'huftab train large gib'
+    peak_memory huftab train large gib
+
+    huftab export small -o small.hut
+    for number in $(seq 10000); do echo "$number" | huftab train --bytes-only "t$number" - >/dev/null; done
+    compare "Compress 1 KiB: no table, a phrase table from a file, tables among 10,000" 101 'huf -c piece' \
+        'huf -c --table-file small.hut piece' 'huf -c --table t5000 piece' 'huf -c --table small piece'
+}
+
+for part in ${PARTS:-tree scaling access small tables}; do
     "part_$part"
     rm -rf ./*
 done

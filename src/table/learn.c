@@ -3,8 +3,8 @@
 #include "table/learn.h"
 
 #include "base/util.h"
+#include "table/candidates.h"
 #include "table/forecast.h"
-#include "table/survey.h"
 
 #include <stdlib.h>
 
@@ -36,7 +36,7 @@ enum { STEPS_PER_ROUND = 16 };
 struct learner {
     struct hfr_training_set set;
     struct hfr_vocabulary *vocabulary;
-    struct hfr_survey *survey;
+    struct hfr_finder *finder;
     const struct hfr_progress *progress;
     uint64_t steps_done;
 };
@@ -109,7 +109,8 @@ static hufar_status run_round(struct learner *learner, const struct stage *stage
     struct hfr_vocabulary *vocabulary = learner->vocabulary;
     hfr_vocabulary_count(vocabulary, &part);
     size_t count = 0;
-    struct hfr_candidate *candidates = hfr_survey_texts(learner->survey, vocabulary, &part, &count);
+    struct hfr_candidate *candidates =
+        hfr_find_candidates(learner->finder, vocabulary, &part, &count);
     keep_best(vocabulary, candidates, count,
               vocabulary->phrases.count * stage->growth_percent / 100);
     return hfr_vocabulary_index(vocabulary);
@@ -174,10 +175,10 @@ hufar_status hfr_learn_phrases(struct hfr_table_content *content, const struct h
     if (status != HUFAR_OK)
         return status;
     learner.vocabulary = hfr_vocabulary_new();
-    learner.survey = hfr_survey_new(&learner.set.all);
+    learner.finder = hfr_finder_new(&learner.set.all);
     status =
-        learner.vocabulary && learner.survey ? learn(&learner, content, base) : HUFAR_ERROR_MEMORY;
-    hfr_survey_free(learner.survey);
+        learner.vocabulary && learner.finder ? learn(&learner, content, base) : HUFAR_ERROR_MEMORY;
+    hfr_finder_free(learner.finder);
     hfr_vocabulary_free(learner.vocabulary);
     free(learner.set.all.items);
     if (status == HUFAR_OK)

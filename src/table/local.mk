@@ -1,4 +1,5 @@
 libcore_la_SOURCES += \
+	src/table/candidates.c src/table/candidates.h \
 	src/table/file.c src/table/file.h \
 	src/table/forecast.c src/table/forecast.h \
 	src/table/learn.c src/table/learn.h \
@@ -7,7 +8,6 @@ libcore_la_SOURCES += \
 	src/table/phrase.h \
 	src/table/phrase_code.c src/table/phrase_code.h \
 	src/table/sample.c src/table/sample.h \
-	src/table/survey.c src/table/survey.h \
 	src/table/table.c src/table/table.h \
 	src/table/tally.c src/table/tally.h \
 	src/table/texts.c src/table/texts.h \

@@ -1,6 +1,6 @@
 /* A greedy parser takes a long phrase even where that spoils the next one. So a phrase is judged
  * in place: by the cost from there to the end of the text, with the phrase and without it. */
-#include "table/survey.h"
+#include "table/candidates.h"
 
 #include "base/util.h"
 #include "table/tally.h"
@@ -29,7 +29,7 @@ struct entry {
     uint8_t size;
 };
 
-struct hfr_survey {
+struct hfr_finder {
     const struct hfr_vocabulary *vocabulary;
     int32_t log_total_uses;
     struct entry entries[HFR_PHRASE_COUNT_MAX];
@@ -54,27 +54,27 @@ static size_t slots_for(const struct hfr_texts *texts)
     return hfr_pair_slots_for(size);
 }
 
-struct hfr_survey *hfr_survey_new(const struct hfr_texts *texts)
+struct hfr_finder *hfr_finder_new(const struct hfr_texts *texts)
 {
-    struct hfr_survey *survey = calloc(1, sizeof *survey);
-    if (!survey)
+    struct hfr_finder *finder = calloc(1, sizeof *finder);
+    if (!finder)
         return NULL;
     const size_t slots = slots_for(texts);
-    survey->pairs.slots = malloc(slots * sizeof *survey->pairs.slots);
-    survey->candidates = malloc((slots + HFR_PHRASE_COUNT_MAX) * sizeof *survey->candidates);
-    if (survey->pairs.slots && survey->candidates)
-        return survey;
-    hfr_survey_free(survey);
+    finder->pairs.slots = malloc(slots * sizeof *finder->pairs.slots);
+    finder->candidates = malloc((slots + HFR_PHRASE_COUNT_MAX) * sizeof *finder->candidates);
+    if (finder->pairs.slots && finder->candidates)
+        return finder;
+    hfr_finder_free(finder);
     return NULL;
 }
 
-void hfr_survey_free(struct hfr_survey *survey)
+void hfr_finder_free(struct hfr_finder *finder)
 {
-    if (!survey)
+    if (!finder)
         return;
-    free(survey->pairs.slots);
-    free(survey->candidates);
-    free(survey);
+    free(finder->pairs.slots);
+    free(finder->candidates);
+    free(finder);
 }
 
 /* In units of 1 / BIT, and 0 for 0. Each squaring of the mantissa yields one more digit. */
@@ -93,87 +93,87 @@ static int32_t fixed_log2(uint64_t value)
 }
 
 /* Of one token of a phrase with so many uses. No code word is shorter than a bit. */
-static int32_t token_cost(const struct hfr_survey *survey, uint64_t uses)
+static int32_t token_cost(const struct hfr_finder *finder, uint64_t uses)
 {
-    const int32_t word = survey->log_total_uses - fixed_log2(uses);
+    const int32_t word = finder->log_total_uses - fixed_log2(uses);
     return (word < BIT ? BIT : word) + TOKEN_COST;
 }
 
 /* Parses until it meets a place whose cost is known, then fills in the places on the way. */
-static int32_t cost_from(struct hfr_survey *survey, size_t start)
+static int32_t cost_from(struct hfr_finder *finder, size_t start)
 {
-    const struct hfr_text *text = survey->text;
+    const struct hfr_text *text = finder->text;
     int32_t cost = 0;
     size_t end = start;
-    while (survey->costs[end] == UNKNOWN) {
+    while (finder->costs[end] == UNKNOWN) {
         const uint16_t phrase =
-            hfr_longest_phrase(&survey->vocabulary->matcher, text->bytes + end, text->size - end);
-        survey->phrase_at[end] = phrase;
-        cost += survey->entries[phrase].cost;
-        end += survey->entries[phrase].size;
+            hfr_longest_phrase(&finder->vocabulary->matcher, text->bytes + end, text->size - end);
+        finder->phrase_at[end] = phrase;
+        cost += finder->entries[phrase].cost;
+        end += finder->entries[phrase].size;
     }
-    cost += survey->costs[end];
+    cost += finder->costs[end];
     for (size_t at = start; at < end;) {
-        const struct entry *entry = &survey->entries[survey->phrase_at[at]];
-        survey->costs[at] = cost;
+        const struct entry *entry = &finder->entries[finder->phrase_at[at]];
+        finder->costs[at] = cost;
         cost -= entry->cost;
         at += entry->size;
     }
-    return survey->costs[start];
+    return finder->costs[start];
 }
 
 /* What is saved leaves out the cost of the pair's own token, which depends on its final count. */
-static void sight_pairs(struct hfr_survey *survey, size_t at, size_t next)
+static void sight_pairs(struct hfr_finder *finder, size_t at, size_t next)
 {
-    struct hfr_pair pair = {survey->phrase_at[at], survey->phrase_at[next]};
+    struct hfr_pair pair = {finder->phrase_at[at], finder->phrase_at[next]};
     for (int left = PAIRS_PER_TOKEN; left > 0 && pair.second != HFR_NO_PHRASE;) {
-        const struct entry *second = &survey->entries[pair.second];
+        const struct entry *second = &finder->entries[pair.second];
         const size_t end = next + second->size;
         if (end - at <= HFR_PHRASE_SIZE_MAX) {
-            const int32_t saved = survey->costs[at] - cost_from(survey, end);
-            survey->sightings[survey->sighting_count++] = (struct hfr_sighting){pair, saved};
+            const int32_t saved = finder->costs[at] - cost_from(finder, end);
+            finder->sightings[finder->sighting_count++] = (struct hfr_sighting){pair, saved};
             left--;
         }
         pair.second = second->prefix;
     }
 }
 
-static void survey_text(struct hfr_survey *survey, const struct hfr_text *text)
+static void scan_text(struct hfr_finder *finder, const struct hfr_text *text)
 {
-    survey->text = text;
-    survey->sighting_count = 0;
+    finder->text = text;
+    finder->sighting_count = 0;
     for (size_t at = 0; at < text->size; at++)
-        survey->costs[at] = UNKNOWN;
-    survey->costs[text->size] = 0;
+        finder->costs[at] = UNKNOWN;
+    finder->costs[text->size] = 0;
 
     for (size_t at = 0; at < text->size;) {
-        const int32_t cost = cost_from(survey, at);
-        const uint16_t phrase = survey->phrase_at[at];
-        const struct entry *entry = &survey->entries[phrase];
+        const int32_t cost = cost_from(finder, at);
+        const uint16_t phrase = finder->phrase_at[at];
+        const struct entry *entry = &finder->entries[phrase];
         /* Without the phrase, the parser would take its prefix, whose cost is added later. */
         if (entry->prefix != HFR_NO_PHRASE)
-            hfr_tally_add(&survey->phrases[phrase], text,
-                          cost_from(survey, at + survey->entries[entry->prefix].size) - cost);
+            hfr_tally_add(&finder->phrases[phrase], text,
+                          cost_from(finder, at + finder->entries[entry->prefix].size) - cost);
         if (at + entry->size < text->size)
-            sight_pairs(survey, at, at + entry->size);
+            sight_pairs(finder, at, at + entry->size);
         at += entry->size;
     }
-    hfr_pair_tallies_add(&survey->pairs, text, survey->sightings, survey->sighting_count);
+    hfr_pair_tallies_add(&finder->pairs, text, finder->sightings, finder->sighting_count);
 }
 
-static void describe_phrases(struct hfr_survey *survey, const struct hfr_vocabulary *vocabulary)
+static void describe_phrases(struct hfr_finder *finder, const struct hfr_vocabulary *vocabulary)
 {
-    survey->vocabulary = vocabulary;
-    survey->log_total_uses = fixed_log2(vocabulary->total_uses + 256);
+    finder->vocabulary = vocabulary;
+    finder->log_total_uses = fixed_log2(vocabulary->total_uses + 256);
     for (size_t i = 0; i < vocabulary->phrases.count; i++) {
         const struct hfr_phrase *phrase = &vocabulary->phrases.items[i];
-        struct entry *entry = &survey->entries[i];
+        struct entry *entry = &finder->entries[i];
         *entry =
-            (struct entry){token_cost(survey, vocabulary->uses[i]), HFR_NO_PHRASE, phrase->size};
+            (struct entry){token_cost(finder, vocabulary->uses[i]), HFR_NO_PHRASE, phrase->size};
         if (phrase->size > 1)
             entry->prefix =
                 hfr_longest_phrase(&vocabulary->matcher, phrase->bytes, phrase->size - 1U);
-        survey->phrases[i] = (struct hfr_tally){0};
+        finder->phrases[i] = (struct hfr_tally){0};
     }
 }
 
@@ -187,40 +187,40 @@ static int64_t expected_gain(const struct hfr_tally *tally, int32_t saved_each_u
     return saved - saved / tally->texts - PHRASE_COST - (int64_t)size * PHRASE_BYTE_COST;
 }
 
-static size_t list_candidates(struct hfr_survey *survey)
+static size_t list_candidates(struct hfr_finder *finder)
 {
-    const struct entry *entries = survey->entries;
-    const uint64_t *uses = survey->vocabulary->uses;
-    struct hfr_candidate *next = survey->candidates;
-    for (size_t i = 0; i < survey->vocabulary->phrases.count; i++) {
+    const struct entry *entries = finder->entries;
+    const uint64_t *uses = finder->vocabulary->uses;
+    struct hfr_candidate *next = finder->candidates;
+    for (size_t i = 0; i < finder->vocabulary->phrases.count; i++) {
         if (entries[i].prefix == HFR_NO_PHRASE)
             continue;
-        const int32_t prefix_cost = token_cost(survey, uses[entries[i].prefix] + uses[i]);
-        const int64_t gain = expected_gain(&survey->phrases[i], prefix_cost, entries[i].size);
+        const int32_t prefix_cost = token_cost(finder, uses[entries[i].prefix] + uses[i]);
+        const int64_t gain = expected_gain(&finder->phrases[i], prefix_cost, entries[i].size);
         *next++ = (struct hfr_candidate){gain, (uint16_t)i, HFR_NO_PHRASE, entries[i].size};
     }
-    for (size_t i = 0; i < survey->pairs.slot_count; i++) {
-        const struct hfr_tally *tally = &survey->pairs.slots[i].tally;
-        const struct hfr_pair pair = survey->pairs.slots[i].pair;
+    for (size_t i = 0; i < finder->pairs.slot_count; i++) {
+        const struct hfr_tally *tally = &finder->pairs.slots[i].tally;
+        const struct hfr_pair pair = finder->pairs.slots[i].pair;
         if (tally->texts < 2)
             continue;
         const uint8_t size = entries[pair.first].size + entries[pair.second].size;
-        const int32_t cost = token_cost(survey, tally->uses) + NEWCOMER_COST;
+        const int32_t cost = token_cost(finder, tally->uses) + NEWCOMER_COST;
         const int64_t gain = expected_gain(tally, -cost, size);
         if (gain > 0)
             *next++ = (struct hfr_candidate){gain, pair.first, pair.second, size};
     }
-    return (size_t)(next - survey->candidates);
+    return (size_t)(next - finder->candidates);
 }
 
-struct hfr_candidate *hfr_survey_texts(struct hfr_survey *survey,
-                                       const struct hfr_vocabulary *vocabulary,
-                                       const struct hfr_texts *texts, size_t *count)
+struct hfr_candidate *hfr_find_candidates(struct hfr_finder *finder,
+                                          const struct hfr_vocabulary *vocabulary,
+                                          const struct hfr_texts *texts, size_t *count)
 {
-    describe_phrases(survey, vocabulary);
-    hfr_pair_tallies_clear(&survey->pairs, slots_for(texts));
+    describe_phrases(finder, vocabulary);
+    hfr_pair_tallies_clear(&finder->pairs, slots_for(texts));
     for (size_t i = 0; i < texts->count; i++)
-        survey_text(survey, &texts->items[i]);
-    *count = list_candidates(survey);
-    return survey->candidates;
+        scan_text(finder, &texts->items[i]);
+    *count = list_candidates(finder);
+    return finder->candidates;
 }

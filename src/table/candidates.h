@@ -1,6 +1,6 @@
 /* Measures what each phrase saves, and what each pair of neighbours would save as one phrase. */
-#ifndef HFR_TABLE_SURVEY_H
-#define HFR_TABLE_SURVEY_H
+#ifndef HFR_TABLE_CANDIDATES_H
+#define HFR_TABLE_CANDIDATES_H
 
 #include "table/vocabulary.h"
 
@@ -14,16 +14,16 @@ struct hfr_candidate {
     uint8_t size;
 };
 
-struct hfr_survey;
+struct hfr_finder;
 
 /* For these texts or any range of them. NULL when memory runs out. */
-struct hfr_survey *hfr_survey_new(const struct hfr_texts *texts);
-void hfr_survey_free(struct hfr_survey *survey);
+struct hfr_finder *hfr_finder_new(const struct hfr_texts *texts);
+void hfr_finder_free(struct hfr_finder *finder);
 
 /* Lends every phrase of two or more bytes and every pair with a gain, in no useful order. The
  * vocabulary's uses must be those of these texts. */
-struct hfr_candidate *hfr_survey_texts(struct hfr_survey *survey,
-                                       const struct hfr_vocabulary *vocabulary,
-                                       const struct hfr_texts *texts, size_t *count);
+struct hfr_candidate *hfr_find_candidates(struct hfr_finder *finder,
+                                          const struct hfr_vocabulary *vocabulary,
+                                          const struct hfr_texts *texts, size_t *count);
 
 #endif
