@@ -72,29 +72,34 @@ bool reader_open_callback(struct reader *reader, void *context, archive_read_cal
     return open_callback(reader->archive, context, read) || reader_report(reader);
 }
 
+/* Reports a failure itself, since libarchive would call it a truncation. */
 static la_ssize_t read_source(struct archive *archive, void *context, const void **data)
 {
     static char buffer[64 * 1024];
+    struct reader *reader = context;
     size_t size;
-    const int error = cli_source_read(context, buffer, sizeof buffer, &size);
+    (void)archive;
+
+    const int error = cli_source_read(&reader->source, buffer, sizeof buffer, &size);
     if (error != 0)
-        archive_set_error(archive, error, "cannot read");
+        reader->failed = !cli_system_error(error, "%s: cannot read", reader->name);
     *data = buffer;
     return error != 0 ? -1 : (la_ssize_t)size;
 }
 
-/* A program gets the bytes that it wrote, even if they are a hufar stream. Prints nothing. */
+/* A program gets the bytes that it wrote, even if they are a hufar stream. The caller reports
+ * a failure. */
 static bool open_input(struct reader *reader, struct archive *archive)
 {
     const struct command *command = reader->command;
     if (!add_filters(archive, command))
         return false;
     if (runs_program(command) && !form_choose(command).huffman)
-        return open_callback(archive, &reader->source, read_source);
+        return open_callback(archive, reader, read_source);
     return hufar_read_open_fd(reader->filter, archive, reader->source.fd) == ARCHIVE_OK;
 }
 
-/* Prints nothing. */
+/* The caller reports a failure. */
 static bool open_unwrapped(struct reader *reader)
 {
     struct unwrapper *unwrapper = &reader->unwrapper;
