@@ -48,6 +48,8 @@ int hfr_failure_from_archive(struct hfr_failure *failure, struct archive *archiv
                              const char *fallback)
 {
     const char *message = archive_error_string(archive);
+    if (!message && archive_errno(archive) == ENOMEM)
+        return hfr_failure_out_of_memory(failure);
     return hfr_failure_set(failure, archive_errno(archive), "%s", message ? message : fallback);
 }
 

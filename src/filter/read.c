@@ -106,8 +106,11 @@ static int attach(struct hufar_filter *filter, struct archive *archive)
         return ARCHIVE_OK;
     }
 
+    /* libarchive is silent in several places where the input runs out. */
+    hfr_failure_from_archive(&filter->failure, archive,
+                             "cannot open the archive: it seems to be truncated");
+
     /* A failed open may have run the closer, left it for later, or forgotten it. */
-    hfr_failure_from_archive(&filter->failure, archive, "cannot open the archive");
     if (filter->archive)
         archive_read_close(archive);
     if (filter->archive)

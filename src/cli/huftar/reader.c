@@ -1,20 +1,10 @@
 #include "cli/huftar/reader.h"
 
 #include <errno.h>
-#include <string.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/cause.h"
 #include "cli/huftar/charset.h"
-
-/* libarchive is silent in several places where the input runs out. If that happens during an open,
- * the filter fills in words of its own. */
-static bool lacks_cause(struct archive *archive, const char *filter_text)
-{
-    return archive_errno(archive) != ENOMEM &&
-           (*filter_text ? strcmp(filter_text, "cannot open the archive") == 0
-                         : !archive_error_string(archive));
-}
 
 /* The outermost account comes first, since each layer replaces it with a vaguer one. */
 bool reader_report(struct reader *reader)
@@ -25,9 +15,12 @@ bool reader_report(struct reader *reader)
     struct archive *archive =
         reader->unwrapper.failed ? reader->unwrapper.archive : reader->archive;
     const char *text = reader->filter ? hufar_filter_error_string(reader->filter) : "";
-    if (lacks_cause(archive, text))
+    if (*text)
+        return cli_error("%s: %s", reader->name, text);
+    /* libarchive is silent in several places where the input runs out. */
+    if (!archive_error_string(archive) && archive_errno(archive) != ENOMEM)
         return cli_error("%s: seems to be truncated", reader->name);
-    return *text ? cli_error("%s: %s", reader->name, text) : report_cause(archive, reader->name);
+    return report_cause(archive, reader->name);
 }
 
 struct archive *reader_filters(const struct reader *reader)
