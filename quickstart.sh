@@ -22,8 +22,9 @@ build_programs() {
     echo "Building in $build"
     [ -x "$root/configure" ] || (cd "$root" && autoreconf --install 2>&1 | sed '/installing\|copying\|putting/d')
     mkdir -p "$build"
-    # Configure again when more has been installed, or is asked for.
-    local settings="$* ${CONFIGURE_FLAGS:-}"
+    # Configure again when other flags are given, or the tests' libraries have come since.
+    local settings
+    settings="${CONFIGURE_FLAGS:-} $(pkg-config --exists cmocka && echo cmocka || true)"
     if [ ! -f "$build/Makefile" ] || [ "$(cat "$build/.settings" 2>/dev/null)" != "$settings" ]; then
         # shellcheck disable=SC2086 # several words
         (cd "$build" && ../configure --quiet ${CONFIGURE_FLAGS:-})
@@ -76,8 +77,8 @@ case ${1:-} in
     ;;
 check)
     install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
-    build_programs check
-    make -C "$build" -s -j"$(nproc)" V=0 check VERBOSE=1
+    build_programs
+    make -C "$build" -s -j"$(nproc)" V=0 check VERBOSE=1 | grep --line-buffered -v '^  CC'
     ;;
 *)
     folder=${1:-$root/src}

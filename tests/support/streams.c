@@ -1,12 +1,14 @@
 #include "support/streams.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
 int append_bytes(void *bytes, const void *data, size_t size)
 {
     struct bytes *to = bytes;
-    to->data = realloc(to->data, to->size + size + 1);
+    if (!to->data || malloc_usable_size(to->data) <= to->size + size)
+        to->data = realloc(to->data, 2 * to->size + size + 1);
     assert_non_null(to->data);
     if (size > 0)
         memcpy(to->data + to->size, data, size);
