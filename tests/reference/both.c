@@ -78,6 +78,22 @@ static void decode_step(void *file)
     decode_file(file);
 }
 
+/* One decoder serves case after case: under ASan, making one costs more than all its work. */
+static hufar_decoder *decoder_with(hufar_table *table)
+{
+    static hufar_decoder *decoder;
+    static const hufar_table *its_table; /* which the decoder keeps alive */
+    if (!decoder || table != its_table) {
+        hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, 1, hufar_table_ref(table));
+        hufar_decoder_free(decoder);
+        decoder = hufar_decoder_new(options);
+        its_table = table;
+        hufar_options_free(options);
+        assert_non_null(decoder);
+    }
+    return decoder;
+}
+
 struct verdict decode_with_both(const char *name, struct bytes file, struct tables at_hand,
                                 struct bytes *original)
 {
@@ -85,15 +101,11 @@ struct verdict decode_with_both(const char *name, struct bytes file, struct tabl
     struct file job = {file.data, file.size, at_hand.reference, append_bytes, original};
     struct verdict verdict = {.rule = attempt(decode_step, &job)};
 
-    hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, 1, hufar_table_ref(at_hand.library));
-    hufar_decoder *decoder = hufar_decoder_new(options);
-    assert_non_null(decoder);
+    hufar_decoder *decoder = decoder_with(at_hand.library);
     hufar_decoder_start_memory(decoder, file.data, file.size);
     struct bytes from_library = {0};
     verdict.status = read_all(decoder, &from_library);
     snprintf(verdict.message, sizeof verdict.message, "%s", hufar_decoder_error(decoder));
-    hufar_decoder_free(decoder);
-    hufar_options_free(options);
 
     /* Even after a refusal: both hand on the sound blocks before it, and no more. */
     const bool same = same_bytes(from_library, *original);
