@@ -7,10 +7,11 @@ import math
 import re
 import sys
 
-# Each codec shown, with the side of its point that the label goes on.
+# Each codec shown, with the side of its point that the label goes on in each panel.
 LABELS = {
-    "hufar": "right", "hufar -9": "below", "huff0": "above", "zlib Huffman-only": "right",
-    "lz4": "above", "zstd -1": "above", "zstd -3": "below", "memcpy": "left",
+    "hufar": ("right", "above"), "huff0": ("above", "above"), "lz4": ("below", "right"),
+    "zlib Huffman-only": ("right", "right"), "zstd -1": ("right", "right"),
+    "zstd -3": ("left", "left"), "memcpy": ("left", "left"),
 }
 OFFSETS = {"right": (9, 4, "start"), "left": (-9, 4, "end"),
            "above": (0, -10, "middle"), "below": (0, 19, "middle")}
@@ -59,7 +60,7 @@ def panel(means, column, title):
     for name, figures in means.items():
         colour = "#c2410c" if name.startswith("hufar") else "#475569"
         at_x, at_y = x(figures[column]), y(figures[0])
-        dx, dy, anchor = OFFSETS[LABELS[name]]
+        dx, dy, anchor = OFFSETS[LABELS[name][column - 1]]
         yield f'<circle cx="{at_x:.0f}" cy="{at_y:.0f}" r="5" fill="{colour}"/>'
         yield text(at_x + dx, at_y + dy, name.replace("Huffman-only", "-H"), anchor, f'fill="{colour}"')
 

@@ -69,6 +69,7 @@ part_scaling() {
     make_tree one 200000000 && make_tree ten "$(($(du -sb one | cut -f1) * 10 - 1000000))"
     huftar -cf one.huf one && huftar -cf ten.huf ten
     compare "Ten times the input: create" 5 'huftar -cf out one' 'huftar -cf out ten'
+    compare "Ten times the input: create, output discarded" 5 'huftar -cf - one' 'huftar -cf - ten'
     compare "Ten times the input: extract" 5 'huftar -xOf one.huf' 'huftar -xOf ten.huf'
     for size in one ten; do
         peak_memory huftar -cf - $size && peak_memory huftar -xOf $size.huf
