@@ -24,7 +24,7 @@ build_programs() {
     mkdir -p "$build"
     # Configure again when other flags are given, or the tests' libraries have come since.
     local settings
-    settings="${CONFIGURE_FLAGS:-} $(pkg-config --exists cmocka && echo cmocka || true)"
+    settings="${CONFIGURE_FLAGS:-} $(pkg-config --modversion cmocka 2>/dev/null || true)"
     if [ ! -f "$build/Makefile" ] || [ "$(cat "$build/.settings" 2>/dev/null)" != "$settings" ]; then
         # shellcheck disable=SC2086 # several words
         (cd "$build" && ../configure --quiet ${CONFIGURE_FLAGS:-})
