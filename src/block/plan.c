@@ -76,7 +76,7 @@ static void consider_table(struct hfr_plan *plan, const struct hfr_histogram *hi
                            const hufar_table *table, bool favour_speed)
 {
     const size_t size = hfr_histogram_coded_size(histogram, hfr_table_byte_shape(table)->length);
-    const size_t naming = plan->size >= HFR_CELL_SIZE_MIN ? sizeof hufar_table_id(table) : 0;
+    const size_t naming = plan->size >= HFR_CELL_SIZE_MIN ? sizeof(uint64_t) : 0; /* its identity */
     const size_t allowed = plan->expected + (favour_speed ? plan->expected / 125 : 0);
     if (size >= plan->size || size + naming >= allowed)
         return;
