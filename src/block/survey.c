@@ -58,9 +58,9 @@ static void add_up_phases(struct hfr_tally *tally)
 void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t cell_size,
                      size_t step)
 {
-    /* A short last cell joins the one before, as its few samples could not stand for it. */
     survey->size = size;
     survey->cell_size = cell_size;
+    /* A short last cell joins the one before, as its few samples could not stand for it. */
     survey->cell_count =
         hfr_max((size + (step == 1 ? cell_size - 1 : cell_size / 2)) / cell_size, 1);
     memset(&survey->tallies[0], 0, sizeof survey->tallies[0]);

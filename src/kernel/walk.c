@@ -11,6 +11,17 @@ static size_t frame_size(size_t count)
     return count + 2 * HFR_SLACK;
 }
 
+/* The bytes that a node takes in the stream: one row of bits, or a group's `width` rows. */
+static size_t piece_size(const struct hfr_node *node, size_t columns)
+{
+    return node->one_child ? columns : columns * node->width;
+}
+
+static bool is_single_symbol(const struct hfr_node *node)
+{
+    return !node->one_child && node->width == 0;
+}
+
 struct encoding {
     const struct hfr_kernel *kernel;
     const struct hfr_node *nodes;
@@ -22,13 +33,12 @@ static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8
                         size_t count, uint8_t *spare)
 {
     const size_t columns = hfr_divide_up(count, 8);
-    const size_t size = node->one_child ? columns : columns * node->width;
+    const size_t size = piece_size(node, columns);
     if (size == 0)
         return true;
     if (size > (size_t)(run->limit - run->next))
         return false;
     uint8_t *const piece = run->next;
-
     run->next += size;
 
     if (!node->one_child) {
@@ -39,7 +49,7 @@ static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8
     const struct hfr_node *one_child = &run->nodes[node->one_child];
     uint8_t *const ones_end = spare + count + HFR_SLACK;
     uint8_t *const above = spare + frame_size(count);
-    const bool keep_zeros = node[1].one_child || node[1].width != 0; /* one symbol needs no bits */
+    const bool keep_zeros = !is_single_symbol(node + 1); /* which needs no more bits */
     const size_t ones = run->kernel->partition(piece, spare, ones_end, keep_zeros, ranks, count,
                                                one_child->first_rank);
     return encode_node(run, node + 1, spare, count - ones, above) &&
@@ -99,14 +109,13 @@ static bool decode_node(struct decoding *run, const struct hfr_node *node, uint8
     if (count == 0)
         return true;
     const uint8_t *group = run->shape->symbol_of_rank + node->first_rank;
-    if (!node->one_child && node->width == 0) {
+    if (is_single_symbol(node)) {
         memset(symbols, group[0], count);
         return true;
     }
 
     const size_t columns = hfr_divide_up(count, 8);
-    const uint8_t *piece =
-        take_piece(run, node->one_child ? columns : columns * node->width, &spare);
+    const uint8_t *piece = take_piece(run, piece_size(node, columns), &spare);
     if (!piece)
         return false;
     if (!node->one_child) {

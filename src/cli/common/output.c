@@ -11,12 +11,7 @@
 #include "cli/common/io.h"
 #include "cli/common/message.h"
 #include "cli/common/temporary.h"
-
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
+#include "cli/common/text.h"
 
 static bool refuse_existing(const struct cli_output *output)
 {
@@ -33,7 +28,7 @@ static int named_descriptor(const char *path)
     if (strncmp(path, "/dev/fd/", 8) != 0 && strncmp(path, "/proc/self/fd/", 14) != 0)
         return -1;
     uint64_t number;
-    return cli_parse_number(base_name(path), &number) && number <= INT_MAX ? (int)number : -1;
+    return cli_parse_number(cli_base_name(path), &number) && number <= INT_MAX ? (int)number : -1;
 }
 
 /* Whether a link is one of the system's names for a device, which only root can make. */
@@ -50,7 +45,7 @@ static bool examine_target(struct cli_output *output)
 {
     struct stat *target = &output->previous;
     output->existed = lstat(output->name, target) == 0;
-    if (!output->existed && errno == ENOENT && *base_name(output->name) != '\0')
+    if (!output->existed && errno == ENOENT && *cli_base_name(output->name) != '\0')
         return true;
     if (!output->existed ||
         (S_ISLNK(target->st_mode) && is_device_alias(target) && stat(output->name, target) != 0))
@@ -91,7 +86,7 @@ static bool replaces_file(const struct cli_output *output)
 static bool open_temporary(struct cli_output *output)
 {
     char folder[PATH_MAX]; /* a longer path has failed in lstat() */
-    snprintf(folder, sizeof folder, "%.*s.", (int)(base_name(output->name) - output->name),
+    snprintf(folder, sizeof folder, "%.*s.", (int)(cli_base_name(output->name) - output->name),
              output->name);
     output->folder = open(folder, O_PATH | O_DIRECTORY | O_CLOEXEC);
     if (output->folder < 0)
@@ -183,7 +178,7 @@ static int commit_temporary(const struct cli_output *output)
     if (error != 0)
         cli_temporary_discard(output->fd);
     else
-        error = cli_temporary_publish(output->fd, base_name(output->name),
+        error = cli_temporary_publish(output->fd, cli_base_name(output->name),
                                       output->flags & CLI_OUTPUT_REPLACE);
     if (error == 0 && syncs)
         error = sync_folder(output->folder);

@@ -5,7 +5,14 @@
 #ifndef CLI_PROGRAM_H
 #define CLI_PROGRAM_H
 
+#include <stdbool.h>
+
 enum { CLI_EXIT_OK = 0, CLI_EXIT_FAILURE = 1, CLI_EXIT_USAGE = 2 };
+
+static inline int cli_exit_status(bool ok)
+{
+    return ok ? CLI_EXIT_OK : CLI_EXIT_FAILURE;
+}
 
 /* Call first. Sets the name that messages carry and the locale (numbers keep their decimal
  * point), lets SIGPIPE end the program, and makes a file size limit an ordinary write error. */

@@ -40,6 +40,12 @@ void cli_print_escaped(FILE *stream, const char *text)
     }
 }
 
+const char *cli_base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 struct cli_size_text cli_format_size(uint64_t bytes)
 {
     struct cli_size_text size;

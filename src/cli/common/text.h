@@ -12,6 +12,9 @@ size_t cli_printable_length(const char *text, size_t size);
 /* Prints text so that it cannot steer a terminal: what is not printable becomes \n or \033. */
 void cli_print_escaped(FILE *stream, const char *text);
 
+/* What follows the last slash, which may be "". */
+const char *cli_base_name(const char *path);
+
 struct cli_size_text {
     char text[16];
 };

@@ -53,7 +53,7 @@ static int run_check(const struct request *request)
 {
     const hufar_status status = has_option(request, OPTION_JSON) ? check_to_json(request->catalog)
                                                                  : check_to_text(request->catalog);
-    return exit_status(catalog_ok(request, status));
+    return cli_exit_status(catalog_ok(request, status));
 }
 
 const struct command check_command = {

@@ -10,9 +10,4 @@ extern const struct command list_command, show_command, suggest_command, check_c
 extern const struct command export_command, import_command;
 extern const struct command rename_command, rm_command, purge_command;
 
-static inline int exit_status(bool ok)
-{
-    return ok ? CLI_EXIT_OK : CLI_EXIT_FAILURE;
-}
-
 #endif

@@ -38,7 +38,7 @@ static int run_export(const struct request *request)
         catalog_ok(request, hufar_catalog_find(request->catalog, request->operands[0], &table)) &&
         write_table(request, table);
     hufar_table_free(table);
-    return exit_status(ok);
+    return cli_exit_status(ok);
 }
 
 const struct command export_command = {

@@ -142,7 +142,7 @@ static int run_import(const struct request *request)
                     catalog_ok(request, hufar_catalog_store(request->catalog, name, table)) &&
                     report_stored(request, name, table);
     hufar_table_free(table);
-    return exit_status(ok);
+    return cli_exit_status(ok);
 }
 
 const struct command import_command = {

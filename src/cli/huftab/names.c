@@ -6,7 +6,7 @@
 
 static int run_rename(const struct request *request)
 {
-    return exit_status(
+    return cli_exit_status(
         catalog_ok(request, hufar_catalog_rename(request->catalog, request->operands[0],
                                                  request->operands[1])));
 }

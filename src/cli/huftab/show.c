@@ -70,7 +70,7 @@ static int run_show(const struct request *request)
     const bool ok = entry != NULL;
     hufar_entry_free(list);
     hufar_table_free(table);
-    return exit_status(ok);
+    return cli_exit_status(ok);
 }
 
 const struct command show_command = {

@@ -152,7 +152,7 @@ static int run_suggest(const struct request *request)
     free(contest.results);
     free(contest.sample.data);
     hufar_entry_free(list);
-    return exit_status(ok);
+    return cli_exit_status(ok);
 }
 
 const struct command suggest_command = {

@@ -72,13 +72,13 @@ static bool name_is_known(const struct request *request)
 
 static int run_train(const struct request *request)
 {
-    return exit_status(name_is_allowed(request) && scan_and_build(request, build_afresh));
+    return cli_exit_status(name_is_allowed(request) && scan_and_build(request, build_afresh));
 }
 
 static int run_add(const struct request *request)
 {
-    return exit_status(name_is_allowed(request) && name_is_known(request) &&
-                       scan_and_build(request, build_on_newest));
+    return cli_exit_status(name_is_allowed(request) && name_is_known(request) &&
+                           scan_and_build(request, build_on_newest));
 }
 
 #define TRAINING_OPTIONS                                                                           \

@@ -177,5 +177,5 @@ int command_parse(struct command *command, int argc, char **argv)
         return CLI_EXIT_USAGE;
     if (command->letter_o && command->mode == MODE_CREATE)
         command->format = "ustar";
-    return settle_paths(command) ? CLI_EXIT_OK : CLI_EXIT_FAILURE;
+    return cli_exit_status(settle_paths(command));
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/common/message.h"
+#include "cli/common/text.h"
 #include "cli/huftar/convert.h"
 #include "cli/huftar/edits.h"
 #include "cli/huftar/estimate.h"
@@ -30,17 +31,12 @@ static bool is_file(struct archive_entry *entry, const struct stat *status)
            archive_entry_dev(entry) == status->st_dev;
 }
 
-static const char *base_name(const char *path)
-{
-    return path + path_folder_length(path);
-}
-
 /* The old archive's other hard links live on after it is replaced, and are files like any. */
 static bool is_old_archive(const struct cli_output *output, struct archive_entry *entry)
 {
     return output->existed && is_file(entry, &output->previous) &&
            (output->in_place || archive_entry_nlink(entry) == 1 ||
-            strcmp(base_name(archive_entry_pathname(entry)), base_name(output->name)) == 0);
+            strcmp(cli_base_name(archive_entry_pathname(entry)), cli_base_name(output->name)) == 0);
 }
 
 static bool add_file(void *context, struct archive_entry *entry)

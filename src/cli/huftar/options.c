@@ -202,7 +202,7 @@ static int usage_status(bool ok)
 
 static int work_status(bool ok)
 {
-    return ok ? CLI_EXIT_OK : CLI_EXIT_FAILURE;
+    return cli_exit_status(ok);
 }
 
 static int set_mode(struct command *command, enum mode mode)

@@ -9,11 +9,11 @@
 #include <unistd.h>
 
 #include "cli/common/message.h"
+#include "cli/common/text.h"
 
 size_t path_folder_length(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash - path) + 1 : 0;
+    return (size_t)(cli_base_name(path) - path);
 }
 
 char *path_make_absolute(const char *path)

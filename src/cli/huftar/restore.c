@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "cli/common/message.h"
+#include "cli/common/text.h"
 #include "cli/huftar/cause.h"
 #include "cli/huftar/partial.h"
 #include "cli/huftar/paths.h"
@@ -63,7 +64,7 @@ static bool report(const struct restorer *restorer)
     struct archive *disk = restorer->disk.writer;
     const char *name = restorer->name.text;
     const char *temporary = restorer->temporary.text;
-    if (!temporary || !cause_mentions(disk, temporary + path_folder_length(temporary)))
+    if (!temporary || !cause_mentions(disk, cli_base_name(temporary)))
         return report_cause(disk, name);
     if (cause_mentions(disk, "symlink"))
         return cli_error("%s: Cannot extract through symlink", name);

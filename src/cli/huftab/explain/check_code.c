@@ -153,7 +153,7 @@ static int check_code(struct list *code, bool as_json)
         write_verdict(code, prefix_free);
     else
         print_verdict(code, prefix_free);
-    return prefix_free ? CLI_EXIT_OK : CLI_EXIT_FAILURE;
+    return cli_exit_status(prefix_free);
 }
 
 int huftab_check_code(int argc, char **argv)

@@ -138,19 +138,14 @@ static bool parse(struct settings *settings, int argc, char **argv)
     return true;
 }
 
-static int exit_status(bool ok)
-{
-    return ok ? CLI_EXIT_OK : CLI_EXIT_FAILURE;
-}
-
 static int read_input(struct alphabet *alphabet, const struct settings *settings)
 {
     if (settings->input_kind == TEXT)
-        return exit_status(alphabet_from_text(alphabet, settings->input));
+        return cli_exit_status(alphabet_from_text(alphabet, settings->input));
     if (settings->input_kind == TABLE)
-        return exit_status(alphabet_from_table(alphabet, settings->input, settings->catalog));
+        return cli_exit_status(alphabet_from_table(alphabet, settings->input, settings->catalog));
     if (settings->input_kind == PATH)
-        return exit_status(alphabet_from_file(alphabet, settings->input));
+        return cli_exit_status(alphabet_from_file(alphabet, settings->input));
     struct list list;
     int status = list_parse(&list, settings->input, settings->operands);
     if (status == CLI_EXIT_OK)
@@ -191,7 +186,7 @@ int huftab_explain(int argc, char **argv, const char *catalog_path)
     struct alphabet alphabet = {0};
     int status = read_input(&alphabet, &settings);
     if (status == CLI_EXIT_OK)
-        status = exit_status(explain(&alphabet, &settings));
+        status = cli_exit_status(explain(&alphabet, &settings));
     alphabet_free(&alphabet);
     return status;
 }
