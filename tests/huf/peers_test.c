@@ -71,6 +71,20 @@ static void lets_a_reader_stop_early(void **state)
     assert_string_equal(run_stderr(), "");
 }
 
+/* What bsdtar does in stopping early, slowed down so that the end of the input comes first. */
+static void blames_no_archive_for_a_reader_that_left(void **state)
+{
+    (void)state;
+    write_data_file("a", 300 * KIB, DATA_TEXT, 1);
+    assert_runs("huf a && head -c -1 a.huf >part && mkfifo left");
+    assert_exit(141, "{ cat part; cat left; } | hufcat | "
+                     "{ head -c 262144 >/dev/null; exec <&-; : >left; }");
+    assert_string_equal(run_stderr(), "");
+
+    assert_exit(1, "cat part | hufcat | cat >/dev/null");
+    assert_contains(run_stderr(), "truncated");
+}
+
 static void makes_both_tars_fail_on_damage(void **state)
 {
     (void)state;
@@ -94,8 +108,11 @@ static void joins_the_pieces_of_parallel(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(does_what_gzip_does),          scratch_test(works_under_both_tars),
-        scratch_test(lets_a_reader_stop_early),     scratch_test(makes_both_tars_fail_on_damage),
+        scratch_test(does_what_gzip_does),
+        scratch_test(works_under_both_tars),
+        scratch_test(lets_a_reader_stop_early),
+        scratch_test(makes_both_tars_fail_on_damage),
+        scratch_test(blames_no_archive_for_a_reader_that_left),
         scratch_test(joins_the_pieces_of_parallel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -105,3 +105,12 @@ int cli_sink_write(void *context, const void *data, size_t size)
     }
     return sink->error;
 }
+
+bool cli_sink_is_deserted(const struct cli_sink *sink)
+{
+    enum { MOMENT_MS = 200 };
+    struct stat status;
+    struct pollfd state = {.fd = sink->fd};
+    return fstat(sink->fd, &status) == 0 && S_ISFIFO(status.st_mode) &&
+           poll(&state, 1, MOMENT_MS) > 0 && (state.revents & POLLERR);
+}

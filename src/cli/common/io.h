@@ -36,6 +36,9 @@ void cli_sink_init(struct cli_sink *sink, int fd);
 /* A hufar_write_fn. The context is a cli_sink. */
 int cli_sink_write(void *context, const void *data, size_t size);
 
+/* Whether the sink is a pipe whose reader has left, or does so within a moment. Reports nothing. */
+bool cli_sink_is_deserted(const struct cli_sink *sink);
+
 static inline bool cli_same_file(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;

@@ -1,5 +1,6 @@
 #include "cli/huf/coder.h"
 
+#include <signal.h>
 #include <string.h>
 
 #include "cli/common/message.h"
@@ -68,6 +69,11 @@ bool decompress_input(const struct coder *coder, struct input *input, struct des
     start_decoder(coder->decoder, input);
     do {
         const hufar_status status = hufar_decoder_read(coder->decoder, &data, &size);
+        /* A tar that stops early closes our input, and then our output. If no write happened to
+         * meet that, end as one would have: the archive itself is not cut short. */
+        if (status == HUFAR_ERROR_TRUNCATED && !input->source.seekable && to->size > 0 &&
+            to->sink && cli_sink_is_deserted(to->sink))
+            raise(SIGPIPE);
         if (status != HUFAR_OK)
             return report_decoder_error(coder, input, status);
         if (!deliver(to, data, size))
