@@ -18,12 +18,8 @@ PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.37.0])
 PKG_CHECK_MODULES([ARCHIVE], [libarchive >= 3.6.0])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka not found: "make check" needs it])])
 
-# Only the AVX2 kernel is compiled with these, and it runs only where the CPU has them.
-AS_CASE([$host_cpu], [x86_64],
-  [HUFAR_IF_CFLAGS([-mavx2 -mbmi -mbmi2 -mpopcnt], [AVX2_CFLAGS="-mavx2 -mbmi -mbmi2 -mpopcnt"])])
-AC_SUBST([AVX2_CFLAGS])
-AM_CONDITIONAL([HAVE_AVX2], [test -n "$AVX2_CFLAGS"])
-AS_IF([test -n "$AVX2_CFLAGS"], [AC_DEFINE([HAVE_AVX2], [1], [The AVX2 kernel is built.])])
+HUFAR_X86_KERNEL([AVX2], [-mavx2 -mbmi -mbmi2 -mpopcnt])
+HUFAR_X86_KERNEL([AVX512], [-mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512vpopcntdq -mbmi2])
 
 HUFAR_BENCH_PEERS
 

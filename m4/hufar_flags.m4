@@ -10,6 +10,16 @@ AC_DEFUN([HUFAR_IF_CFLAGS], [
   AS_IF([test $hufar_accepted = yes], [$2])
 ])
 
+# HUFAR_X86_KERNEL(NAME, FLAGS): where the kernel can be built, sets HAVE_NAME and NAME_CFLAGS. Only
+# its own file is compiled with the flags, and it runs only where the CPU has what they allow.
+AC_DEFUN([HUFAR_X86_KERNEL], [
+  AS_CASE([$host_cpu], [x86_64], [HUFAR_IF_CFLAGS([$2], [
+    $1_CFLAGS="$2"
+    AC_DEFINE([HAVE_$1], [1], [The $1 kernel is built.])])])
+  AC_SUBST([$1_CFLAGS])
+  AM_CONDITIONAL([HAVE_$1], [test -n "$$1_CFLAGS"])
+])
+
 # HUFAR_CHECK_VERSION_SCRIPT: sets the conditional HAVE_VERSION_SCRIPT if the linker takes a map.
 AC_DEFUN([HUFAR_CHECK_VERSION_SCRIPT], [
   AC_MSG_CHECKING([whether the linker accepts --version-script])

@@ -21,7 +21,7 @@ compare() {
 # The codec needs only xxHash's header, so no library has to be cross-built.
 cross_build() {
     local sources
-    mapfile -t sources < <(find src/{base,kernel,code,table,block,stream} -name '*.c' ! -name avx2.c)
+    mapfile -t sources < <(find src/{base,kernel,code,table,block,stream} -name '*.c' ! -name 'avx*')
     "$1-linux-gnu-gcc" -std=c11 -O1 -static -pthread -Wall -Wextra -Wconversion -Werror \
         -D_GNU_SOURCE -DPACKAGE_VERSION='"cross"' -Iinclude -Isrc -Itests \
         "${sources[@]}" tests/portable/digest.c tests/support/data.c -o "$scratch/$1"

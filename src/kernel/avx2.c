@@ -1,8 +1,8 @@
-/* The x86-64 kernel. It avoids pdep and pext, which are very slow on AMD before Zen 3. */
+/* The kernel for x86-64 with AVX2. It avoids pdep and pext, which are very slow on AMD before
+ * Zen 3. */
 #include "base/endian.h"
 #include "base/util.h"
 #include "kernel/primitives.h"
-#include "kernel/shuffles.h"
 
 #include <immintrin.h>
 
@@ -136,13 +136,7 @@ static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
             hfr_prefetch(symbols + at, HFR_AHEAD);
         }
     }
-
-    uint8_t lanes[sizeof(vec)];
-    vec_store(lanes, (vec)highest);
-    uint8_t result = 0;
-    for (size_t i = 0; i < sizeof lanes; i++)
-        result = lanes[i] > result ? lanes[i] : result;
-    return result;
+    return highest_byte((vec)highest);
 }
 
 /* The average of a rank and 255 - first_one, rounded up, reaches 128 just when it should. */
@@ -173,6 +167,8 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
     store_16(symbols, _mm_or_si128(_mm_shuffle_epi8(load_16(zeros), pattern),
                                    _mm_shuffle_epi8(load_16(ones), flipped)));
 }
+
+#include "kernel/shuffle_template.h"
 
 #include "kernel/node_template.h"
 

@@ -29,6 +29,21 @@ HFR_INLINE vec low_bits(unsigned count)
     return vec_splat((uint8_t)((1U << count) - 1));
 }
 
+HFR_INLINE uint8_t highest_byte(vec value)
+{
+    uint8_t lanes[sizeof(vec)];
+    vec_store(lanes, value);
+    uint8_t highest = 0;
+    for (size_t i = 0; i < sizeof lanes; i++)
+        highest = lanes[i] > highest ? lanes[i] : highest;
+    return highest;
+}
+
+HFR_INLINE size_t ones_in(uint64_t bits)
+{
+    return (size_t)__builtin_popcountll(bits);
+}
+
 /* A flat group is cut into eight slices, and a column of `width` bytes holds one value from each.
  * Values thus never move sideways, and packing them takes only shifts and masks.
  *
@@ -41,7 +56,6 @@ HFR_INLINE size_t round_up_to_vectors(size_t columns)
 
 HFR_INLINE void pack_width(uint8_t *rows, const uint8_t *ranks, size_t columns, unsigned width)
 {
-
     for (size_t column = round_up_to_vectors(columns); column > 0;) {
         column -= sizeof(vec);
         vec row = vec_splat(0);
@@ -122,9 +136,9 @@ static size_t count_ones(const uint8_t *bitmap, size_t count)
     const size_t words = count / 64;
 #pragma GCC unroll 4
     for (size_t word = 0; word < words; word++)
-        ones += (size_t)__builtin_popcountll(hfr_load(bitmap + 8 * word, 8));
+        ones += ones_in(hfr_load(bitmap + 8 * word, 8));
     if (count % 64 != 0)
-        ones += (size_t)__builtin_popcountll(hfr_load(bitmap + 8 * words, 8) << (64 - count % 64));
+        ones += ones_in(hfr_load(bitmap + 8 * words, 8) << (64 - count % 64));
     return ones;
 }
 

@@ -9,7 +9,7 @@
 #include <string.h>
 
 static pthread_once_t once = PTHREAD_ONCE_INIT;
-static const struct hfr_kernel *usable[2];
+static const struct hfr_kernel *usable[3];
 static size_t usable_count;
 static const struct hfr_kernel *chosen;
 
@@ -21,7 +21,14 @@ static void choose(void)
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
         __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt"))
         usable[usable_count++] = &hfr_avx2_kernel;
-#elif defined(__AARCH64EL__)
+#endif
+#if defined(HAVE_AVX512)
+    if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+        __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512vbmi2") &&
+        __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("bmi2"))
+        usable[usable_count++] = &hfr_avx512_kernel;
+#endif
+#if defined(__AARCH64EL__)
     usable[usable_count++] = &hfr_neon_kernel;
 #endif
 

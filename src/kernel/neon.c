@@ -2,7 +2,6 @@
 #include "base/endian.h"
 #include "base/util.h"
 #include "kernel/primitives.h"
-#include "kernel/shuffles.h"
 
 #ifdef __AARCH64EL__
 
@@ -122,6 +121,8 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
     const uint8x16_t flipped = veorq_u8(pattern, vdupq_n_u8(0x80));
     vst1q_u8(symbols, vqtbx1q_u8(vqtbl1q_u8(vld1q_u8(zeros), pattern), vld1q_u8(ones), flipped));
 }
+
+#include "kernel/shuffle_template.h"
 
 #include "kernel/node_template.h"
 

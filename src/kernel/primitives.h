@@ -7,7 +7,7 @@
 
 #include "kernel/kernel.h"
 
-enum { HFR_EXACT_COUNT = 256 };
+enum { HFR_EXACT_COUNT = 512 };
 
 /* How far ahead the loops that touch the caller's memory ask for it. */
 enum { HFR_AHEAD = 1024 };
@@ -58,6 +58,7 @@ struct hfr_kernel {
 
 extern const struct hfr_kernel hfr_scalar_kernel;
 extern const struct hfr_kernel hfr_avx2_kernel;
+extern const struct hfr_kernel hfr_avx512_kernel;
 extern const struct hfr_kernel hfr_neon_kernel;
 
 /* The kernels that this CPU can run, slowest first; NULL past the last. */
