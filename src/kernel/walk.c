@@ -4,11 +4,16 @@
 
 #include <string.h>
 
-/* Both walks use the scratch memory as a stack: `spare` is its top. A node keeps its children's
- * symbols there, the zeros at the bottom and the ones ending HFR_SLACK past its own count. */
-static size_t frame_size(size_t count)
+/* Both walks use the scratch memory as a stack, of which `spare` is the top, and a node keeps its
+ * children's symbols there. Each frame starts a cache line, as a vector across two is slow. */
+static uint8_t *line_start(uint8_t *at)
 {
-    return count + 2 * HFR_SLACK;
+    return at + -(uintptr_t)at % HFR_CACHE_LINE;
+}
+
+static uint8_t *frame_after(uint8_t *end)
+{
+    return line_start(end + HFR_SLACK);
 }
 
 /* The bytes that a node takes in the stream: one row of bits, or a group's `width` rows. */
@@ -48,7 +53,7 @@ static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8
     }
     const struct hfr_node *one_child = &run->nodes[node->one_child];
     uint8_t *const ones_end = spare + count + HFR_SLACK;
-    uint8_t *const above = spare + frame_size(count);
+    uint8_t *const above = frame_after(ones_end);
     const bool keep_zeros = !is_single_symbol(node + 1); /* which needs no more bits */
     const size_t ones = run->kernel->partition(piece, spare, ones_end, keep_zeros, ranks, count,
                                                one_child->first_rank);
@@ -60,7 +65,7 @@ uint8_t *hfr_encode_run(const struct hfr_kernel *kernel, uint8_t *dst, const uin
                         const uint8_t *symbols, size_t count, const struct hfr_shape *shape,
                         struct hfr_scratch *scratch)
 {
-    uint8_t *const ranks = scratch->bytes;
+    uint8_t *const ranks = line_start(scratch->bytes);
     if (count % HFR_EXACT_COUNT != 0) {
         /* The caller's buffer has no slack, so work on a padded copy. */
         memcpy(ranks, symbols, count);
@@ -71,7 +76,7 @@ uint8_t *hfr_encode_run(const struct hfr_kernel *kernel, uint8_t *dst, const uin
         return NULL;
 
     struct encoding run = {kernel, shape->nodes, dst, limit};
-    const bool fits = encode_node(&run, shape->nodes, ranks, count, ranks + frame_size(count));
+    const bool fits = encode_node(&run, shape->nodes, ranks, count, frame_after(ranks + count));
     return fits ? run.next : NULL;
 }
 
@@ -98,7 +103,7 @@ static const uint8_t *take_piece(struct decoding *run, size_t size, uint8_t **sp
 
     if (left - size < HFR_SLACK) {
         piece = memcpy(*spare, piece, size);
-        *spare += size;
+        *spare = line_start(*spare + size);
     }
     return piece;
 }
@@ -124,13 +129,13 @@ static bool decode_node(struct decoding *run, const struct hfr_node *node, uint8
     }
 
     /* The children's sizes come from the bitmap itself, so the merge cannot outrun them. */
-    const size_t ones = run->kernel->count_ones(piece, count);
-    uint8_t *const ones_end = spare + count + HFR_SLACK;
-    uint8_t *const above = spare + frame_size(count);
-    if (!decode_node(run, node + 1, spare, count - ones, above) ||
-        !decode_node(run, &run->shape->nodes[node->one_child], ones_end - ones, ones, above))
+    const size_t one_count = run->kernel->count_ones(piece, count);
+    uint8_t *const ones = frame_after(spare + count - one_count);
+    if (!decode_node(run, node + 1, spare, count - one_count, ones) ||
+        !decode_node(run, &run->shape->nodes[node->one_child], ones, one_count,
+                     frame_after(ones + one_count)))
         return false;
-    run->kernel->merge(symbols, count, piece, spare, ones_end);
+    run->kernel->merge(symbols, count, piece, spare, ones + one_count);
     return true;
 }
 
@@ -139,12 +144,12 @@ const uint8_t *hfr_decode_run(const struct hfr_kernel *kernel, uint8_t *symbols,
                               struct hfr_scratch *scratch)
 {
     struct decoding run = {kernel, shape, src, end};
-    uint8_t *const stack = scratch->bytes;
+    uint8_t *const stack = line_start(scratch->bytes);
     if (count % HFR_EXACT_COUNT == 0)
         return decode_node(&run, shape->nodes, symbols, count, stack) ? run.next : NULL;
 
     /* The caller's buffer has no slack, so go through one that has. */
-    if (!decode_node(&run, shape->nodes, stack, count, stack + frame_size(count)))
+    if (!decode_node(&run, shape->nodes, stack, count, frame_after(stack + count)))
         return NULL;
     memcpy(symbols, stack, count);
     return run.next;
