@@ -1,16 +1,19 @@
 #include "block/survey.h"
 
-#include "base/endian.h"
 #include "base/util.h"
+#include "kernel/primitives.h"
+
+#include <string.h>
 
 enum { PIECE_SIZE = 16, PIECES_AHEAD = 16, SAMPLED_SIZE_MIN = 8192 };
 
 HFR_INLINE void count_word(struct hfr_tally *tally, const uint8_t *data)
 {
-    const uint64_t word = hfr_load(data, 8);
 #pragma GCC unroll 8
-    for (unsigned phase = 0; phase < 8; phase++)
-        tally->by_phase[phase][word >> (8 * phase) & 0xff]++;
+    for (unsigned phase = 0; phase < 8; phase++) {
+        uint16_t *const counters = tally->by_phase[phase]; /* which spares gcc an addition */
+        counters[data[phase]]++;
+    }
 }
 
 static void count_all(struct hfr_tally *tally, const uint8_t *data, size_t size)
@@ -44,15 +47,11 @@ static void count_pieces(struct hfr_tally *tally, const uint8_t *data, size_t si
     }
 }
 
-static void add_up_phases(struct hfr_tally *tally)
+static void add_up_phases(uint32_t counts[256], const struct hfr_tally *after,
+                          const struct hfr_tally *before, unsigned plane, size_t stride)
 {
-    for (size_t byte = 0; byte < 256; byte++) {
-        uint32_t count = 0;
-#pragma GCC unroll 8
-        for (size_t phase = 0; phase < HFR_STRIDE_MAX; phase++)
-            count += tally->by_phase[phase][byte];
-        tally->counts[byte] = count;
-    }
+    hfr_kernel()->add_rows(counts, after->by_phase[plane], before->by_phase[plane],
+                           HFR_STRIDE_MAX / stride, 256 * stride);
 }
 
 void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size, size_t cell_size,
@@ -74,7 +73,7 @@ void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size
             count_all(tally, data + from, to - from);
         else
             count_pieces(tally, data, size, from, to, step * PIECE_SIZE);
-        add_up_phases(tally);
+        add_up_phases(tally->counts, tally, &survey->tallies[0], 0, 1);
     }
 }
 
@@ -125,11 +124,7 @@ void hfr_survey_plane(struct hfr_histogram *restrict histogram,
         for (size_t byte = 0; byte < 256; byte++)
             counts[byte] = after->counts[byte] - before->counts[byte];
     } else {
-        memset(counts, 0, sizeof histogram->counts);
-        for (size_t phase = plane; phase < HFR_STRIDE_MAX; phase += stride)
-            for (size_t byte = 0; byte < 256; byte++)
-                counts[byte] +=
-                    (uint16_t)(after->by_phase[phase][byte] - before->by_phase[phase][byte]);
+        add_up_phases(counts, after, before, plane, stride);
     }
     hfr_histogram_finish(histogram, (hfr_survey_size(survey, cells) + stride - 1 - plane) / stride);
 }

@@ -23,6 +23,15 @@ HFR_INLINE vec vec_splat(uint8_t byte)
     return (vec)_mm256_set1_epi8((char)byte);
 }
 
+HFR_INLINE vec vec_count_ones(vec value)
+{
+    const __m256i in_nibble =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    const __m256i low = _mm256_shuffle_epi8(in_nibble, (__m256i)(value & vec_splat(15)));
+    const __m256i high = _mm256_shuffle_epi8(in_nibble, (__m256i)(value >> 4 & vec_splat(15)));
+    return (vec)_mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256());
+}
+
 /* A shuffle looks up 16 entries, and gives 0 for a negative index. For a longer table, shuffle
  * each row of 16 with indexes that fall by 16 a row, and XOR the results: a row that holds its
  * difference from the one before cancels that one. */
@@ -173,5 +182,6 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 #include "kernel/node_template.h"
 
 const struct hfr_kernel hfr_avx2_kernel = {
-    "avx2", rank, partition, merge, count_ones, pack, unpack, split, join, mask, summarise, hash,
+    "avx2", rank, partition, merge,    count_ones, pack, unpack,
+    split,  join, mask,      add_rows, summarise,  hash,
 };

@@ -19,6 +19,11 @@ HFR_INLINE vec vec_splat(uint8_t byte)
     return (vec)_mm512_set1_epi8((char)byte);
 }
 
+HFR_INLINE vec vec_count_ones(vec value)
+{
+    return (vec)_mm512_popcnt_epi64((__m512i)value);
+}
+
 struct lookup {
     __m512i entries;
 };
@@ -109,19 +114,28 @@ HFR_INLINE uint8_t *partition_64(uint8_t *ones_end, ptrdiff_t to_zeros, bool kee
     return ones_end - ones_in(bits);
 }
 
+/* Straight from memory. A compiler would go through an integer register, which is slower. */
+HFR_INLINE __mmask64 load_mask(const uint8_t *bitmap)
+{
+    __mmask64 bits = 0;
+    __asm__("kmovq %1, %0" : "=k"(bits) : "m"(*(const uint8_t(*)[8])bitmap));
+    return bits;
+}
+
 HFR_INLINE const uint8_t *merge_64(uint8_t *symbols, const uint8_t *ones_end, ptrdiff_t to_zeros,
                                    const uint8_t *bitmap)
 {
-    const uint64_t bits = hfr_load(bitmap, 8);
+    const __mmask64 bits = load_mask(bitmap);
     const __m512i zeros = (__m512i)vec_load(ones_end + to_zeros);
     const __m512i ones = reversed((__m512i)vec_load(ones_end - sizeof(vec)));
-    const __m512i spread = _mm512_mask_expand_epi8(zeros, ~bits, zeros);
+    const __m512i spread = _mm512_mask_expand_epi8(zeros, _knot_mask64(bits), zeros);
     vec_store(symbols, (vec)_mm512_mask_expand_epi8(spread, bits, ones));
-    return ones_end - ones_in(bits);
+    return ones_end - ones_in(hfr_load(bitmap, 8));
 }
 
 #include "kernel/node_template.h"
 
 const struct hfr_kernel hfr_avx512_kernel = {
-    "avx512", rank, partition, merge, count_ones, pack, unpack, split, join, mask, summarise, hash,
+    "avx512", rank, partition, merge,    count_ones, pack, unpack,
+    split,    join, mask,      add_rows, summarise,  hash,
 };

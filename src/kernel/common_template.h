@@ -1,9 +1,9 @@
 /* Primitives that read the same on every instruction set, but must be compiled for each.
  *
- * The including file defines `vec`, 64-bit lanes on which C's bitwise operators and shifts work,
- * and on its bytes:
+ * The including file defines `vec`, 64-bit lanes on which C's operators work, and:
  *
  *   vec vec_splat(uint8_t byte);
+ *   vec vec_count_ones(vec value);                                          in each lane
  *   struct lookup lookup_load(const uint8_t *table, unsigned width);
  *   vec lookup_apply(const struct lookup *, vec indexes, unsigned width);   indexes < 2^width */
 
@@ -132,11 +132,19 @@ static void unpack(uint8_t *symbols, const uint8_t *rows, size_t columns, const 
 
 static size_t count_ones(const uint8_t *bitmap, size_t count)
 {
-    size_t ones = 0;
     const size_t words = count / 64;
-#pragma GCC unroll 4
-    for (size_t word = 0; word < words; word++)
-        ones += ones_in(hfr_load(bitmap + 8 * word, 8));
+    size_t at = 0;
+    vec sums = vec_splat(0);
+    for (; at + sizeof(vec) <= 8 * words; at += sizeof(vec))
+        sums += vec_count_ones(vec_load(bitmap + at));
+
+    uint64_t lanes[sizeof(vec) / 8];
+    memcpy(lanes, &sums, sizeof lanes);
+    size_t ones = 0;
+    for (size_t i = 0; i < HFR_COUNT_OF(lanes); i++)
+        ones += (size_t)lanes[i];
+    for (; at < 8 * words; at += 8)
+        ones += ones_in(hfr_load(bitmap + at, 8));
     if (count % 64 != 0)
         ones += ones_in(hfr_load(bitmap + 8 * words, 8) << (64 - count % 64));
     return ones;
@@ -154,6 +162,15 @@ static void mask(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t ke
         vec_store(dst + at, vec_load(src + at) ^ keys);
     for (; at < size; at++)
         dst[at] = src[at] ^ key[at % 4];
+}
+
+static void add_rows(uint32_t *restrict sums, const uint16_t *restrict after,
+                     const uint16_t *restrict before, size_t rows, size_t pitch)
+{
+    memset(sums, 0, 256 * sizeof *sums);
+    for (size_t row = 0; row < rows; row++, after += pitch, before += pitch)
+        for (size_t i = 0; i < 256; i++)
+            sums[i] += (uint16_t)(after[i] - before[i]);
 }
 
 static struct hfr_summary summarise(const uint32_t counts[256])

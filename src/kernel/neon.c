@@ -24,6 +24,11 @@ HFR_INLINE vec vec_splat(uint8_t byte)
     return as_vec(vdupq_n_u8(byte));
 }
 
+HFR_INLINE vec vec_count_ones(vec value)
+{
+    return vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vcntq_u8(as_bytes(value)))));
+}
+
 struct lookup {
     uint8x16x4_t rows;
 };
@@ -127,7 +132,8 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 #include "kernel/node_template.h"
 
 const struct hfr_kernel hfr_neon_kernel = {
-    "neon", rank, partition, merge, count_ones, pack, unpack, split, join, mask, summarise, hash,
+    "neon", rank, partition, merge,    count_ones, pack, unpack,
+    split,  join, mask,      add_rows, summarise,  hash,
 };
 
 #endif

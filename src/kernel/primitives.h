@@ -51,6 +51,9 @@ struct hfr_kernel {
 
     /* Copies, XORing with a key that repeats every four bytes. */
     void (*mask)(uint8_t *dst, const uint8_t *src, size_t size, const uint8_t key[4]);
+    /* Adds up the growth of `rows` rows of 256 counters, which lie `pitch` counters apart. */
+    void (*add_rows)(uint32_t *sums, const uint16_t *after, const uint16_t *before, size_t rows,
+                     size_t pitch);
     /* For counts that add up to at most 2^18. */
     struct hfr_summary (*summarise)(const uint32_t counts[256]);
     uint64_t (*hash)(const void *data, size_t size, uint64_t seed);

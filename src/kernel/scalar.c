@@ -14,6 +14,11 @@ HFR_INLINE vec vec_splat(uint8_t byte)
     return byte * UINT64_C(0x0101010101010101);
 }
 
+HFR_INLINE vec vec_count_ones(vec value)
+{
+    return (vec)__builtin_popcountll(value);
+}
+
 HFR_INLINE struct lookup lookup_load(const uint8_t *table, unsigned width)
 {
     (void)width;
@@ -100,5 +105,6 @@ static void join(uint8_t *numbers, const uint8_t *const planes[], size_t count, 
 }
 
 const struct hfr_kernel hfr_scalar_kernel = {
-    "scalar", rank, partition, merge, count_ones, pack, unpack, split, join, mask, summarise, hash,
+    "scalar", rank, partition, merge,    count_ones, pack, unpack,
+    split,    join, mask,      add_rows, summarise,  hash,
 };
