@@ -11,6 +11,13 @@ size_t hfr_chunk_room(size_t size)
     return size + blocks * (HFR_LONG_HEADER_SIZE + HFR_TABLE_ID_SIZE) + HFR_SLACK;
 }
 
+uint8_t *hfr_chunk_direct_dst(const struct hfr_chunk *chunk)
+{
+    if (!chunk->destination)
+        return NULL;
+    return hfr_destination_peek(chunk->destination, chunk->position, hfr_chunk_room(chunk->size));
+}
+
 static struct hfr_block_header *add_header(struct hfr_chunk *chunk, size_t at)
 {
     struct hfr_block_header *header = &chunk->headers[chunk->block_count++];
@@ -56,9 +63,8 @@ static void shorten_header(struct hfr_chunk *chunk)
     chunk->output_size = HFR_SHORT_HEADER_SIZE + header->block.payload_size;
 }
 
-void hfr_chunk_encode(void *job, struct hfr_workspace *workspace)
+static void encode(struct hfr_chunk *chunk, struct hfr_workspace *workspace)
 {
-    struct hfr_chunk *chunk = job;
     const bool is_whole_stream = chunk->position == 0 && chunk->is_last;
     chunk->block_count = chunk->output_size = 0;
     if (chunk->size > 0)
@@ -73,6 +79,32 @@ void hfr_chunk_encode(void *job, struct hfr_workspace *workspace)
             shorten_header(chunk);
     }
     chunk->headers[chunk->block_count - 1].is_last = chunk->is_last;
+}
+
+bool hfr_chunk_place(struct hfr_chunk *chunk)
+{
+    if (chunk->is_placed)
+        return true;
+    uint8_t *place = hfr_destination_peek(chunk->destination, chunk->position, chunk->output_size);
+    if (!place)
+        return false;
+    hfr_destination_take(chunk->destination, chunk->output_size, chunk->position + chunk->size);
+    if (place != chunk->dst)
+        chunk->dst = memcpy(place, chunk->dst, chunk->output_size);
+    chunk->is_placed = true;
+    return true;
+}
+
+/* Best is to encode in place, and next best to copy while the output is in this core's cache. */
+void hfr_chunk_encode(void *job, struct hfr_workspace *workspace)
+{
+    struct hfr_chunk *chunk = job;
+    uint8_t *const direct = hfr_chunk_direct_dst(chunk);
+    chunk->dst = direct ? direct : chunk->output_buffer;
+    chunk->is_placed = false;
+    encode(chunk, workspace);
+    if (chunk->destination)
+        hfr_chunk_place(chunk);
 }
 
 void hfr_chunk_seal(struct hfr_chunk *chunk, uint32_t *link)

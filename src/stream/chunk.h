@@ -4,6 +4,7 @@
 #define HFR_STREAM_CHUNK_H
 
 #include "block/plan.h"
+#include "stream/destination.h"
 #include "stream/headers.h"
 
 enum { HFR_CHUNK_SIZE = HFR_BLOCK_SIZE_MAX };
@@ -14,9 +15,11 @@ struct hfr_chunk {
     size_t size;
     uint64_t position;
     bool is_last;
-    uint8_t *dst; /* with hfr_chunk_room() */
+    struct hfr_destination *destination; /* NULL if the output goes to a callback */
 
     /* The result. The output has a gap for each header until the chunk is sealed. */
+    uint8_t *dst;
+    bool is_placed; /* in the destination */
     size_t output_size;
     size_t block_count;
     struct hfr_block_header headers[HFR_CELLS_MAX];
@@ -29,8 +32,15 @@ struct hfr_chunk {
 /* The room needed to encode `size` bytes. The result takes at most size + HFR_LONG_HEADER_SIZE. */
 size_t hfr_chunk_room(size_t size);
 
+/* Where the chunk can be encoded straight into its destination. Once it can, that stays so. While
+ * this is NULL, the chunk needs its output buffer. */
+uint8_t *hfr_chunk_direct_dst(const struct hfr_chunk *chunk);
+
 /* Runs on any thread. */
 void hfr_chunk_encode(void *job, struct hfr_workspace *workspace);
+/* Moves the output into the destination. False if it does not fit, or an earlier chunk has yet to.
+ */
+bool hfr_chunk_place(struct hfr_chunk *chunk);
 /* Writes the headers, in stream order: each holds *link, and leaves its own check there. */
 void hfr_chunk_seal(struct hfr_chunk *chunk, uint32_t *link);
 void hfr_chunk_clean_up(void *job);

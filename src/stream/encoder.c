@@ -15,8 +15,7 @@ struct hufar_encoder {
     /* The output is a callback, or else the buffer of hufar_compress(). */
     hufar_write_fn *write;
     void *context;
-    uint8_t *next;
-    size_t room;
+    struct hfr_destination destination;
 
     bool is_open;
     hufar_table *table;
@@ -81,6 +80,12 @@ static bool is_ready(hufar_encoder *encoder)
     return is_sound(encoder);
 }
 
+static void fail_for_room(hufar_encoder *encoder)
+{
+    hfr_fail(&encoder->error, HUFAR_ERROR_CAPACITY, "the buffer is too small");
+}
+
+/* Chunks for a buffer do not come this way, so there it is still the first one's turn. */
 static void emit(hufar_encoder *encoder, const void *data, size_t size)
 {
     if (!is_sound(encoder))
@@ -89,13 +94,11 @@ static void emit(hufar_encoder *encoder, const void *data, size_t size)
         const int failure = encoder->write(encoder->context, data, size);
         if (failure != 0)
             hfr_fail_io(&encoder->error, "cannot write", failure);
-    } else if (size > encoder->room) {
-        hfr_fail(&encoder->error, HUFAR_ERROR_CAPACITY, "the buffer is too small");
+    } else if (hfr_destination_peek(&encoder->destination, 0, size)) {
+        memcpy(encoder->destination.next, data, size);
+        hfr_destination_take(&encoder->destination, size, 0);
     } else {
-        if (data != encoder->next)
-            memcpy(encoder->next, data, size);
-        encoder->next += size;
-        encoder->room -= size;
+        fail_for_room(encoder);
     }
 }
 
@@ -121,8 +124,11 @@ static void begin_stream(hufar_encoder *encoder, const uint8_t *data, size_t siz
 static void emit_oldest(hufar_encoder *encoder)
 {
     struct hfr_chunk *chunk = hfr_pool_await_oldest(encoder->pool);
+    if (!encoder->write && !hfr_chunk_place(chunk))
+        fail_for_room(encoder);
     hfr_chunk_seal(chunk, &encoder->link);
-    emit(encoder, chunk->dst, chunk->output_size);
+    if (encoder->write)
+        emit(encoder, chunk->dst, chunk->output_size);
     hfr_pool_release_oldest(encoder->pool);
 }
 
@@ -142,18 +148,16 @@ static void submit(hufar_encoder *encoder, const uint8_t *data, size_t size, boo
         begin_stream(encoder, data, size);
 
     struct hfr_chunk *chunk = hfr_pool_vacant(encoder->pool);
-    const bool in_place =
-        !encoder->write && encoder->options.threads == 1 && encoder->room >= hfr_chunk_room(size);
-    chunk->dst = in_place
-                     ? encoder->next
-                     : own_buffer(encoder, &chunk->output_buffer, hfr_chunk_room(HFR_CHUNK_SIZE));
-    if (!is_sound(encoder))
-        return;
+    chunk->destination = encoder->write ? NULL : &encoder->destination;
     chunk->settings = &encoder->settings;
     chunk->src = data;
     chunk->size = size;
     chunk->position = encoder->position;
     chunk->is_last = is_last;
+    if (!hfr_chunk_direct_dst(chunk))
+        own_buffer(encoder, &chunk->output_buffer, hfr_chunk_room(HFR_CHUNK_SIZE));
+    if (!is_sound(encoder))
+        return;
     encoder->position += size;
     encoder->gathered = 0;
     hfr_pool_submit(encoder->pool);
@@ -237,8 +241,8 @@ hufar_status hufar_compress(void *dst, size_t capacity, size_t *written, const v
     if (!encoder)
         return HUFAR_ERROR_MEMORY;
     hufar_encoder_start(encoder, NULL, NULL);
-    encoder->next = dst;
-    encoder->room = capacity;
+    encoder->destination.next = dst;
+    encoder->destination.room = capacity;
 
     const uint8_t *next = size > 0 ? src : (const uint8_t *)"";
     for (; is_sound(encoder) && size > HFR_CHUNK_SIZE; size -= HFR_CHUNK_SIZE) {
@@ -250,7 +254,7 @@ hufar_status hufar_compress(void *dst, size_t capacity, size_t *written, const v
 
     const hufar_status status = encoder->error.status;
     if (status == HUFAR_OK)
-        *written = capacity - encoder->room;
+        *written = capacity - encoder->destination.room;
     hufar_encoder_free(encoder);
     return status;
 }

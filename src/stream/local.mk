@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
 	src/stream/chunk.c src/stream/chunk.h \
 	src/stream/decoder.c src/stream/decoder.h \
 	src/stream/decompress.c \
+	src/stream/destination.h \
 	src/stream/encoder.c \
 	src/stream/headers.c src/stream/headers.h \
 	src/stream/landmarks.c src/stream/landmarks.h \

@@ -91,6 +91,30 @@ static void failures_come_in_order_with_jobs_in_flight(void **state)
     free(data);
 }
 
+static void threads_fill_a_buffer_to_its_last_byte_and_no_further(void **state)
+{
+    (void)state;
+    uint8_t *data = make_data(SIZE, DATA_MIXED, 1);
+    const struct bytes expected = compress_bytes(data, SIZE, NULL);
+    for (int threads = 2; threads <= 4; threads++) {
+        hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, threads, NULL);
+        const size_t capacities[] = {3, expected.size / 2, expected.size - 1, expected.size, SIZE};
+        for (size_t i = 0; i < COUNT_OF(capacities); i++) {
+            const bool fits = capacities[i] >= expected.size;
+            uint8_t *buffer = guarded_alloc(capacities[i], true);
+            size_t written = 1;
+            assert_int_equal(hufar_compress(buffer, capacities[i], &written, data, SIZE, options),
+                             fits ? HUFAR_OK : HUFAR_ERROR_CAPACITY);
+            assert_int_equal(written, fits ? expected.size : 0);
+            assert_true(memcmp(buffer, expected.data, written) == 0);
+            guarded_free(buffer, capacities[i]);
+        }
+        hufar_options_free(options);
+    }
+    free(expected.data);
+    free(data);
+}
+
 static void seeking_drops_jobs_in_flight(void **state)
 {
     (void)state;
@@ -154,6 +178,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_start_only_for_large_input),
         cmocka_unit_test(failures_come_in_order_with_jobs_in_flight),
+        cmocka_unit_test(threads_fill_a_buffer_to_its_last_byte_and_no_further),
         cmocka_unit_test(seeking_drops_jobs_in_flight),
         cmocka_unit_test(one_table_serves_many_threads),
     };
