@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs the codec under qemu-user on an x86-64 without AVX2, on AArch64 with NEON and on big-endian
-# s390x, and holds its output against that of a native x86-64 build.
+# Runs the codec under qemu-user on an x86-64 without AVX2 and one without AVX-512, on AArch64 with
+# NEON and on big-endian s390x, and holds its output against that of a native x86-64 build.
 #
 # usage: scripts/cross.sh BUILD_FOLDER      after "make check" there
 set -euo pipefail
@@ -29,6 +29,7 @@ cross_build() {
 
 "$native" >"$scratch/expected" 2>/dev/null
 compare scalar qemu-x86_64 -cpu core2duo "$native"
+compare avx2 qemu-x86_64 -cpu Haswell "$native"
 cross_build aarch64
 compare neon qemu-aarch64 "$scratch/aarch64"
 cross_build s390x

@@ -92,6 +92,24 @@ static void kernels_agree_on_random_trees(void **state)
     }
 }
 
+/* Some of these counts let the kernel work in the caller's buffer, which has no slack. */
+static void round_counts_stay_within_their_buffers(void **state)
+{
+    (void)state;
+    uint64_t seed = 5;
+    for (unsigned width = 1; width <= 8; width++) {
+        uint8_t lengths[256] = {0};
+        memset(lengths, (int)width, 1U << width);
+        struct hfr_shape shape;
+        hfr_shape_build(&shape, lengths);
+        for (size_t count = 64; count <= 2 * HFR_EXACT_COUNT; count += 64) {
+            uint8_t *symbols = random_symbols(count, &shape, &seed);
+            check_run(symbols, count, &shape);
+            guarded_free(symbols, count);
+        }
+    }
+}
+
 static void a_run_of_the_deepest_symbol_fits_the_scratch(void **state)
 {
     (void)state;
@@ -206,7 +224,7 @@ static void planes_split_and_join(void **state)
     const struct hfr_kernel *kernel = NULL;
     for (size_t k = 0; (kernel = hfr_usable_kernel(k)); k++)
         for (unsigned stride = 2; stride <= 8; stride *= 2)
-            for (size_t count = 1; count < 100; count++)
+            for (size_t count = 1; count < 200; count++)
                 check_planes(kernel, count, stride);
 }
 
@@ -235,6 +253,7 @@ int main(void)
     scratch = (struct hfr_scratch *)guarded_alloc(sizeof *scratch, true);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kernels_agree_on_random_trees),
+        cmocka_unit_test(round_counts_stay_within_their_buffers),
         cmocka_unit_test(a_run_of_the_deepest_symbol_fits_the_scratch),
         cmocka_unit_test(a_symbol_without_a_code_is_refused),
         cmocka_unit_test(kernels_agree_on_arbitrary_input),
