@@ -37,6 +37,20 @@ static void archives_count_as_their_members(void **state)
     assert_int_equal(id_of(*state, "n"), 0);
 }
 
+static void data_that_begins_with_nuls_is_no_empty_tar(void **state)
+{
+    (void)state;
+    assert_runs("{ head -c 200000 /dev/zero; printf x; } > long && tail -c 513 long > short &&"
+                "gzip -k long && huf -k long && bsdtar -cf empty.tar -T /dev/null &&"
+                "huftab train --archives --bytes-only --json t empty.tar long* - < short");
+    assert_string_equal(json_value("$.bytes_seen"), "600516");
+
+    assert_exit(1, "huftab train --archives t empty.tar");
+    assert_contains(run_stderr(), "no data");
+    assert_exit(1, "huftab train --archives t short - < <(cat short)");
+    assert_contains(run_stderr(), "leave out --archives");
+}
+
 static void one_byte_is_enough_to_code_all(void **state)
 {
     (void)state;
@@ -145,6 +159,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         catalog_test(files_folders_and_standard_input_count_alike),
         catalog_test(archives_count_as_their_members),
+        catalog_test(data_that_begins_with_nuls_is_no_empty_tar),
         catalog_test(one_byte_is_enough_to_code_all),
         catalog_test(bad_input_stores_nothing),
         catalog_test(phrases_are_the_default_and_deterministic),

@@ -17,6 +17,7 @@ struct scan {
     scan_fn *consume;
     void *context;
     uint64_t size;
+    bool met_empty_tar; /* in the file being read, which is then read again as raw data */
     uint8_t buffer[128 << 10];
 };
 
@@ -44,7 +45,7 @@ static bool scan_plain(struct scan *scan, int fd, const char *name)
 
 /* Every format but mtree, which holds no data and mistakes plain text for its own. With raw, a
  * compressed file is an archive of one member, and so is any other file. */
-static bool support_archives(struct archive *archive)
+static bool support_archives(struct archive *archive, bool with_tar)
 {
     static int (*const supports[])(struct archive *) = {
         archive_read_support_filter_all,     archive_read_support_format_7zip,
@@ -57,7 +58,8 @@ static bool support_archives(struct archive *archive)
         archive_read_support_format_zip};
 
     for (size_t i = 0; i < sizeof supports / sizeof supports[0]; i++) {
-        if (supports[i](archive) < ARCHIVE_WARN)
+        const bool is_wanted = with_tar || supports[i] != archive_read_support_format_tar;
+        if (is_wanted && supports[i](archive) < ARCHIVE_WARN)
             return false;
     }
     return true;
@@ -71,19 +73,32 @@ static bool fail_archive(struct hufar_filter *filter, struct archive *archive, c
     return cli_error("%s: %s", name, cause ? cause : "cannot read the archive");
 }
 
+/* Whether a first read of `size` bytes has found a true empty tar: a few NULs and no more. */
+static bool is_padding(const struct scan *scan, size_t size)
+{
+    return scan->met_empty_tar && size < sizeof scan->buffer && scan->buffer[0] == 0 &&
+           memcmp(scan->buffer, scan->buffer + 1, size - 1) == 0;
+}
+
 static bool scan_members(struct scan *scan, struct hufar_filter *filter, struct archive *archive,
                          struct archive_entry *entry, const char *name)
 {
-    for (;;) {
+    for (bool is_first = true;; is_first = false) {
         const int result = archive_read_next_header2(archive, entry);
+        if (result == ARCHIVE_EOF && is_first)
+            scan->met_empty_tar =
+                (archive_format(archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
         if (result == ARCHIVE_EOF && hufar_filter_close(filter) == ARCHIVE_OK)
             return true;
         /* A warning is about a name or an owner, which do not matter here. */
         if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
             return fail_archive(filter, archive, name);
 
+        const uint64_t size_before = scan->size;
         la_ssize_t size = 0;
         while ((size = archive_read_data(archive, scan->buffer, sizeof scan->buffer)) > 0) {
+            if (scan->size == size_before && is_padding(scan, (size_t)size))
+                continue;
             if (!pass_on(scan, (size_t)size))
                 return false;
         }
@@ -99,7 +114,7 @@ static bool scan_archive(struct scan *scan, int fd, const char *name)
     /* archive_read_new() makes an entry too, but succeeds even if it could not. */
     struct archive_entry *entry = archive_entry_new();
     bool ok = false;
-    if (!filter || !archive || !entry || !support_archives(archive))
+    if (!filter || !archive || !entry || !support_archives(archive, !scan->met_empty_tar))
         cli_memory_error();
     else if (hufar_filter_set_option(filter, "catalog", scan->request->catalog_path) !=
                  ARCHIVE_OK ||
@@ -113,10 +128,24 @@ static bool scan_archive(struct scan *scan, int fd, const char *name)
     return ok;
 }
 
+/* libarchive takes anything that begins with 512 NULs, as disk images and arrays often do, for a
+ * tar without members. */
 static bool scan_descriptor(struct scan *scan, int fd, const char *name)
 {
-    return has_option(scan->request, OPTION_ARCHIVES) ? scan_archive(scan, fd, name)
-                                                      : scan_plain(scan, fd, name);
+    if (!has_option(scan->request, OPTION_ARCHIVES))
+        return scan_plain(scan, fd, name);
+
+    const off_t start = lseek(fd, 0, SEEK_CUR);
+    scan->met_empty_tar = false;
+    if (!scan_archive(scan, fd, name))
+        return false;
+    if (!scan->met_empty_tar)
+        return true;
+    if (start < 0 || lseek(fd, start, SEEK_SET) != start)
+        return cli_error("no data in %s, which reads as an empty tar; if it is data that begins "
+                         "with NUL bytes, give it as a file or leave out --archives",
+                         name);
+    return scan_archive(scan, fd, name);
 }
 
 static enum cli_visit_result scan_file(void *context, const char *path, const struct stat *status)
