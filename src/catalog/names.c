@@ -76,14 +76,6 @@ static void fail_unknown(struct hfr_transaction *transaction, const char *name_o
                              : "\"huftab train\" or \"huftab import\" creates that catalog");
 }
 
-uint64_t hfr_require_name(struct hfr_transaction *transaction, const char *name)
-{
-    const uint64_t id = hfr_newest_version(transaction, name);
-    if (id == 0)
-        fail_unknown(transaction, name);
-    return id;
-}
-
 static uint64_t complete_identity(struct hfr_transaction *transaction, const char *prefix)
 {
     sqlite3_stmt *query =
@@ -97,6 +89,20 @@ static uint64_t complete_identity(struct hfr_transaction *transaction, const cha
                  "more than one identity in catalog %s begins with %s", transaction->path, prefix);
     sqlite3_finalize(query);
     return id;
+}
+
+uint64_t hfr_require_name(struct hfr_transaction *transaction, const char *name)
+{
+    const uint64_t id = hfr_newest_version(transaction, name);
+    if (id != 0)
+        return id;
+    if (is_hexadecimal(name, PREFIX_DIGITS_MIN) && complete_identity(transaction, name) != 0)
+        hfr_fail(transaction->error, HUFAR_ERROR_NO_TABLE,
+                 "%s is an identity in catalog %s, where a name is needed;"
+                 " \"huftab show %s\" gives its names",
+                 name, transaction->path, name);
+    fail_unknown(transaction, name);
+    return 0;
 }
 
 uint64_t hfr_resolve(struct hfr_transaction *transaction, const char *name_or_id)

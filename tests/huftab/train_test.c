@@ -81,6 +81,16 @@ static void bad_input_stores_nothing(void **state)
     assert_string_equal(json_value("$.version"), "1");
 }
 
+static void an_identity_in_place_of_a_name_is_called_so(void **state)
+{
+    assert_runs("printf x | huftab train t -");
+    const char *const commands[] = {"rm $id", "rename $id u", "add ${id::8} /dev/zero"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        assert_exit(1, "id=%s; timeout 20 huftab %s", hex(id_of(*state, "t")), commands[i]);
+        assert_contains(run_stderr(), "where a name is needed");
+    }
+}
+
 static void phrases_are_the_default_and_deterministic(void **state)
 {
     write_data_file("text", 64 * KIB, DATA_TEXT, 1);
@@ -162,6 +172,7 @@ int main(void)
         catalog_test(data_that_begins_with_nuls_is_no_empty_tar),
         catalog_test(one_byte_is_enough_to_code_all),
         catalog_test(bad_input_stores_nothing),
+        catalog_test(an_identity_in_place_of_a_name_is_called_so),
         catalog_test(phrases_are_the_default_and_deterministic),
         catalog_test(eight_processes_share_a_new_catalog),
         catalog_test(concurrent_adds_lose_no_counts),

@@ -1,5 +1,6 @@
 /* huftab train and huftab add. Nothing is stored unless all the input was read. */
 #include <limits.h>
+#include <string.h>
 
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
@@ -62,12 +63,16 @@ static bool name_is_allowed(const struct request *request)
     return catalog_ok(request, hufar_catalog_check_name(request->catalog, request->operands[0]));
 }
 
+/* Listing also takes the start of an identity, which cannot be added to. */
 static bool name_is_known(const struct request *request)
 {
+    const char *name = request->operands[0];
     hufar_entry *list = NULL;
-    const hufar_status status = hufar_catalog_list(request->catalog, request->operands[0], &list);
+    bool ok = catalog_ok(request, hufar_catalog_list(request->catalog, name, &list));
+    if (list && strcmp(hufar_entry_name(list), name) != 0)
+        ok = cli_error("%s is an identity, where a name is needed", name);
     hufar_entry_free(list);
-    return catalog_ok(request, status);
+    return ok;
 }
 
 static int run_train(const struct request *request)
