@@ -131,6 +131,29 @@ static bool is_title(const char *symbol, const char *count)
            !is_all(count, DIGITS " .,");
 }
 
+static bool has_symbol(const struct csv_row *row)
+{
+    size_t first = 0;
+    while (first + 1 < row->width && csv_is_blank(row->cells[first]))
+        first++;
+    return row->width > 0 &&
+           (byte_of(row->cells[first], true) != NOT_A_BYTE || is_run_together(row->cells[first]));
+}
+
+/* Above a header, even "Sales, 2024" or "Exported;1.2.2030" is a title, though it looks like a
+ * count with a wrong symbol. */
+static void skip_to_header(struct parser *parser)
+{
+    struct csv csv = parser->csv;
+    while (csv_read_row(&csv, &parser->row) && !parser->row.fault &&
+           parser->row.width <= CSV_COLUMNS_MAX) {
+        if (read_header(parser))
+            parser->csv = csv;
+        if (parser->columns_known || has_symbol(&parser->row))
+            return;
+    }
+}
+
 /* Without a header, the counts are the first row that is no title, after any empty columns. */
 static bool find_columns(struct parser *parser)
 {
@@ -226,6 +249,7 @@ bool counts_file_parse(uint64_t counts[256], const void *data, size_t size,
     struct parser parser = {.counts = counts, .error = error};
     memset(counts, 0, 256 * sizeof counts[0]);
     csv_start(&parser.csv, data, size);
+    skip_to_header(&parser);
     bool has_rows = false;
     while (csv_read_row(&parser.csv, &parser.row)) {
         if (parser.row.fault)
