@@ -1,5 +1,6 @@
 #include "cli/huftab/explain/alphabet.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -87,11 +88,11 @@ static bool find_unit(uint64_t *unit, const struct list *list)
 {
     for (const struct item *item = list->items; item < list->items + list->count; item++) {
         const char *const value = item->value;
-        /* "0,4 0,6" and "1,000" must not pass for twice as many numbers. */
+        /* "0,4 0,6", "1,050" and "1 000" must not pass for twice as many numbers. */
         if (!list->named && ((list->has_bare_comma && list->has_other_separator) ||
-                             (list->has_bare_comma && value[0] == '0' && value[1] == '0')))
-            return cli_usage_error("a comma may be part of a number here: write 0.4 and 1000, "
-                                   "with one kind of separator between them");
+                             (value[0] == '0' && isdigit((uint8_t)value[1]))))
+            return cli_usage_error("a comma or space may be part of a number here: write 0.4 and "
+                                   "1000, with one kind of separator between them");
         struct fraction fraction;
         const char *const fault = fraction_parse(&fraction, value);
         if (fault)
