@@ -57,7 +57,8 @@ int hufar_read_open(struct hufar_filter *filter, struct archive *archive, void *
 /* Closes the archive if it is still open, and returns the first failure since it was opened.
  * Always check this: libarchive drops an error in writing the last block. A reader that has seen
  * ARCHIVE_EOF also learns here whether the stream reaches its end marker, so call this in place of
- * archive_read_close(), which can only guess whether to look. */
+ * archive_read_close(), which can only guess whether to look. A failure that leaves the archive
+ * usable, such as an entry that the format refuses, is told only by libarchive's own call. */
 int hufar_filter_close(struct hufar_filter *filter);
 /* Gives up on the archive. A stream being written gets no end marker, so no reader will take it
  * for whole; a stream being read is read no further. */
