@@ -168,6 +168,42 @@ static void finds_headers_after_a_gap_of_unknown_size(void **state)
     check_salvage(start, end);
 }
 
+/* Makes damaged.huf from a.tar as two streams, with the last block of one and the first two of the
+ * other overwritten. The next block's position makes that look like one lost block. */
+static void check_loss_across_streams(size_t boundary)
+{
+    enum { BLOCK = 256 * KIB, LONG_HEADER_EXTRA = 20 };
+    assert_runs("head -c %zu a.tar > 1; tail -c +%zu a.tar > 2; huf -1f 1 2; "
+                "size() { head -c $1 $2 | huf -1 | wc -c; }; "
+                "(head -c $(($(size %d 1) + %d)) 1.huf; seq 9000; tail -c +$(size %d 2) 2.huf) > "
+                "damaged.huf",
+                boundary, boundary + 1, BLOCK, LONG_HEADER_EXTRA, 2 * BLOCK);
+    check_salvage(BLOCK, boundary + 2 * BLOCK);
+}
+
+static void finds_headers_after_damage_across_two_streams(void **state)
+{
+    (void)state;
+    make_files(30, 100 * KIB);
+    make_tar("huftar");
+    check_loss_across_streams(300 * KIB + 77);
+
+    /* The damaged member seems to end at another's header, in data, in zeros, or past the end. */
+    assert_runs("rm in/*; seq 200000 | head -c 1000000 > in/a; "
+                "for i in b c d e f; do seq 50000 | head -c %zu > in/$i; done; "
+                "head -c 200000 /dev/zero > in/g; echo h > in/h",
+                100 * KIB - RECORD);
+    make_tar("huftar");
+    check_loss_across_streams(300 * KIB);
+    check_loss_across_streams(310 * KIB);
+    assert_runs("rm in/[d-f]");
+    make_tar("huftar");
+    check_loss_across_streams(310 * KIB);
+    assert_runs("rm in/g");
+    make_tar("huftar");
+    check_loss_across_streams(310 * KIB);
+}
+
 static void is_not_fooled_by_archives_inside(void **state)
 {
     static const char *const programs[] = {"huftar", "tar"};
@@ -279,6 +315,7 @@ int main(void)
         scratch_test(survives_damage_in_each_block),
         scratch_test(survives_gaps_at_odd_places),
         scratch_test(finds_headers_after_a_gap_of_unknown_size),
+        scratch_test(finds_headers_after_damage_across_two_streams),
         scratch_test(is_not_fooled_by_archives_inside),
         scratch_test(gives_no_member_a_shortened_name),
         scratch_test(steps_over_a_damaged_sparse_member),

@@ -5,9 +5,12 @@
 
 #include "cli/common/message.h"
 
-bool remains_start(struct remains *remains, hufar_decoder *decoder, struct input *input, bool quiet)
+bool remains_start(struct remains *remains, bool quiet, uint64_t doubtful_from)
 {
-    *remains = (struct remains){.decoder = decoder, .input = input, .quiet = quiet};
+    hufar_decoder *decoder = remains->decoder;
+    struct input *input = remains->input;
+    *remains = (struct remains){
+        .decoder = decoder, .input = input, .quiet = quiet, .doubtful_from = doubtful_from};
     const int error = cli_source_seek(&input->source, 0);
     if (error != 0)
         return cli_system_error(error, "%s: cannot seek", input->name);
@@ -46,7 +49,8 @@ static void pass_damage(struct remains *remains, hufar_status status)
         lost = HUFAR_SIZE_UNKNOWN;
     }
     const uint64_t room = remains->position < INT64_MAX ? INT64_MAX - remains->position : 0;
-    const bool known = remains->gap < room && lost < room - remains->gap;
+    const bool known = remains->gap < room && lost < room - remains->gap &&
+                       (lost == 0 || remains->position < remains->doubtful_from);
     remains->gap = known ? remains->gap + lost : HUFAR_SIZE_UNKNOWN;
 }
 

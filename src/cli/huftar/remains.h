@@ -14,15 +14,17 @@ struct remains {
     uint64_t gap;      /* the size of the gap at `position`, HUFAR_SIZE_UNKNOWN, or 0 */
     const char *data;  /* what is decoded from `position`, or from the end of that gap */
     size_t size;
-    bool at_end; /* nothing follows that */
+    bool at_end;            /* nothing follows that */
+    uint64_t doubtful_from; /* gaps from this position on count as of unknown size */
     bool damaged;
     bool needs_table; /* a missing table is all that has been wrong */
     bool failed;      /* reading or memory failed, which ends the stream */
 };
 
-/* Goes to the start of the input, which must be able to seek. */
-bool remains_start(struct remains *remains, hufar_decoder *decoder, struct input *input,
-                   bool quiet);
+#define REMAINS_NOWHERE UINT64_MAX
+
+/* Goes to the start of the input, which must be able to seek. Set `decoder` and `input` first. */
+bool remains_start(struct remains *remains, bool quiet, uint64_t doubtful_from);
 /* How many bytes are at `data`: 0 at a gap or the end. */
 size_t remains_available(struct remains *remains);
 /* Copies, or if `buffer` is NULL passes over, `size` bytes. Returns false, silently, if a gap or

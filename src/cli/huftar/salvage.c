@@ -192,9 +192,9 @@ static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct i
 
     input->source.shows_progress = true;
     cli_progress_begin("finding the members", input->source.size);
-    if (!remains_start(remains, decoder, input, true) ||
-        !survey_make(&salvage->survey, remains, command) ||
-        !remains_start(remains, decoder, input, false))
+    *remains = (struct remains){.decoder = decoder, .input = input};
+    if (!survey_make(&salvage->survey, remains, command) ||
+        !remains_start(remains, false, salvage->survey.doubtful_from))
         return false;
     cli_progress_end();
 

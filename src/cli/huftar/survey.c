@@ -1,6 +1,9 @@
 /* A header that follows a gap may belong to a tar stored in the member whose own header is lost.
  * Only what comes later tells: such a chain breaks off, or ends with more of the archive to come.
- * So every possible chain is followed at once, in a single pass, and the oldest that holds wins. */
+ * So every possible chain is followed at once, in a single pass, and the oldest that holds wins.
+ *
+ * Damage across the boundary of two joined streams can pass for a smaller gap in one stream, which
+ * shifts all that follows. Only the tar tells that too: its next header is not where it belongs. */
 #include "cli/huftar/survey.h"
 
 #include <stdlib.h>
@@ -28,6 +31,8 @@ struct surveyor {
     uint64_t gap_end;    /* of the last gap */
     char lead[LEAD_MAX]; /* the records since that gap... */
     uint64_t lead_size;  /* ...unless this is above LEAD_MAX */
+    uint64_t untested;   /* the first gap whose size no header has borne out, or REMAINS_NOWHERE */
+    uint64_t suspect;    /* the first whose size seems wrong, or REMAINS_NOWHERE */
     bool done;
     bool failed;
 };
@@ -72,14 +77,34 @@ static void accept_stranded(struct surveyor *surveyor)
         accept_oldest(surveyor, surveyor->chains[0].next);
 }
 
+/* The size of the untested gap is now borne out, or in doubt. */
+static void settle_gap(struct surveyor *surveyor, bool is_suspect)
+{
+    if (is_suspect && surveyor->suspect == REMAINS_NOWHERE)
+        surveyor->suspect = surveyor->untested;
+    surveyor->untested = REMAINS_NOWHERE;
+}
+
 static void begin_chain(struct surveyor *surveyor, const struct tar_record *header, uint64_t offset)
 {
     const enum doubt doubt = surveyor->lead_size > LEAD_MAX
                                  ? DOUBT_NONE
                                  : doubt_about(header, surveyor->lead, (size_t)surveyor->lead_size);
+    if (surveyor->count == 0)
+        settle_gap(surveyor, false);
     struct chain *chain = &surveyor->chains[surveyor->count++];
     chain_begin(chain, offset, doubt);
     chain_show(chain, header, offset, false);
+}
+
+/* A stored tar ends before the next header. A chain that leads up to it is the archive's own, and
+ * the oldest one has met that header by chance. */
+static bool younger_chain_leads_to(const struct surveyor *surveyor, uint64_t offset)
+{
+    for (size_t i = 1; i < surveyor->count; i++)
+        if (surveyor->chains[i].state == CHAIN_OPEN && surveyor->chains[i].next == offset)
+            return true;
+    return false;
 }
 
 /* Returns whether some chain took the record for its next header. */
@@ -90,6 +115,8 @@ static bool show_to_chains(struct surveyor *surveyor, const struct tar_record *r
         struct chain *chain = &surveyor->chains[i];
         const enum chain_step step =
             chain_show(chain, record, offset, surveyor->command->ignore_zeros);
+        if (i == 0 && step != CHAIN_WAITS)
+            settle_gap(surveyor, step == CHAIN_BREAKS || younger_chain_leads_to(surveyor, offset));
         if (step == CHAIN_FOLLOWS) {
             surveyor->count = i + 1; /* the younger ones lay inside its last member */
             return true;
@@ -98,7 +125,8 @@ static bool show_to_chains(struct surveyor *surveyor, const struct tar_record *r
         if (chain->start == 0) {
             surveyor->survey->has_long_names |= chain->has_long_names;
             surveyor->survey->is_tar = step != CHAIN_BREAKS || offset > 0;
-            surveyor->done = chain->state == CHAIN_ENDED || !surveyor->survey->is_tar;
+            surveyor->done = !surveyor->survey->is_tar ||
+                             (chain->state == CHAIN_ENDED && surveyor->untested == REMAINS_NOWHERE);
         }
         if (step == CHAIN_BREAKS)
             drop_chain(surveyor, i);
@@ -152,7 +180,15 @@ static bool read_record(struct surveyor *surveyor, struct tar_record *record)
 /* Returns false at the end. */
 static bool cross_gap(struct surveyor *surveyor)
 {
+    const uint64_t start = surveyor->remains->position;
     const uint64_t gap = remains_cross_gap(surveyor->remains);
+    /* The chance to test a size ends here. It has failed if no header at all was found, or if a
+     * member would go past the end. */
+    if (gap == 0 || gap == HUFAR_SIZE_UNKNOWN)
+        settle_gap(surveyor,
+                   surveyor->count == 0 || (gap == 0 && surveyor->chains[0].next > start));
+    else if (surveyor->untested == REMAINS_NOWHERE)
+        surveyor->untested = start;
     if (gap == 0)
         return false;
     surveyor->aligned &= gap != HUFAR_SIZE_UNKNOWN;
@@ -194,15 +230,21 @@ static void accept_last(struct surveyor *surveyor)
     }
 }
 
-bool survey_make(struct survey *survey, struct remains *remains, const struct command *command)
+/* Sets *suspect to the first gap whose size seems wrong. */
+static bool make_pass(struct survey *survey, struct remains *remains, const struct command *command,
+                      uint64_t doubtful_from, uint64_t *suspect)
 {
-    *survey = (struct survey){.is_tar = true};
+    *survey = (struct survey){.is_tar = true, .doubtful_from = doubtful_from};
+    if (!remains_start(remains, true, doubtful_from))
+        return false;
     struct surveyor surveyor = {.survey = survey,
                                 .remains = remains,
                                 .command = command,
                                 .count = 1,
                                 .aligned = true,
-                                .lead_size = LEAD_MAX + 1};
+                                .lead_size = LEAD_MAX + 1,
+                                .untested = REMAINS_NOWHERE,
+                                .suspect = REMAINS_NOWHERE};
     chain_begin(&surveyor.chains[0], 0, DOUBT_NONE);
 
     while (!surveyor.done && !surveyor.failed) {
@@ -214,5 +256,27 @@ bool survey_make(struct survey *survey, struct remains *remains, const struct co
     }
     if (!surveyor.done)
         accept_last(&surveyor);
+    *suspect = surveyor.suspect;
     return !surveyor.failed && !remains->failed;
+}
+
+bool survey_make(struct survey *survey, struct remains *remains, const struct command *command)
+{
+    uint64_t suspect;
+    if (!make_pass(survey, remains, command, REMAINS_NOWHERE, &suspect))
+        return false;
+    if (suspect == REMAINS_NOWHERE)
+        return true;
+
+    /* The sizes stand unless doubting them brings members to light. */
+    struct survey second;
+    const bool ok = make_pass(&second, remains, command, suspect, &suspect);
+    if (ok && second.count > 0 &&
+        second.restarts[second.count - 1].position > second.doubtful_from) {
+        free(survey->restarts);
+        *survey = second;
+    } else {
+        free(second.restarts);
+    }
+    return ok;
 }

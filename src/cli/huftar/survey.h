@@ -13,12 +13,13 @@ struct restart {
 struct survey {
     bool is_tar; /* or may be: false only if the start is sound, and is something else */
     bool has_long_names;
+    uint64_t doubtful_from;   /* for remains_start(), without which the positions here are wrong */
     struct restart *restarts; /* in order */
     size_t count;
     size_t capacity;
 };
 
-/* Free `restarts` even after a failure. */
+/* Starts `remains` itself. Free `restarts` even after a failure. */
 bool survey_make(struct survey *survey, struct remains *remains, const struct command *command);
 
 #endif
