@@ -226,6 +226,31 @@ static void is_not_fooled_by_archives_inside(void **state)
     }
 }
 
+static void lets_no_stored_tar_replace_a_member(void **state)
+{
+    (void)state;
+    assert_runs("mkdir in out; cd in; echo stale > a; seq 9000 > b; tar -cf z.tar ./a b; "
+                "echo fresh > a; rm b");
+    make_tar("huftar");
+    lose_bytes(members[1].start, members[1].header + RECORD);
+    assert_exit(1, "huftar --salvage -tf damaged.huf");
+    assert_string_equal(run_stdout(), "a\n");
+
+    /* The cut hides the end of z.tar. */
+    assert_exit(1,
+                "cut() { huf < in/z.tar | head -c 100; }; "
+                "(head -c %zu a.tar | huf; cut; head -c 9000 in/z.tar | huf; cut) > cut.huf; "
+                "huftar --salvage -f cut.huf -C out",
+                members[1].start);
+    assert_contains(run_stderr(), "may belong to a tar");
+    assert_contains(run_stderr(), "./a: left out");
+    assert_runs("cmp in/a out/a");
+
+    lose_bytes(0, RECORD);
+    assert_exit(1, "huftar --salvage -tf damaged.huf");
+    assert_lacks(run_stderr(), "may belong");
+}
+
 static void gives_no_member_a_shortened_name(void **state)
 {
     static const char *const programs[] = {"huftar", "tar", "tar --format pax"};
@@ -317,6 +342,7 @@ int main(void)
         scratch_test(finds_headers_after_a_gap_of_unknown_size),
         scratch_test(finds_headers_after_damage_across_two_streams),
         scratch_test(is_not_fooled_by_archives_inside),
+        scratch_test(lets_no_stored_tar_replace_a_member),
         scratch_test(gives_no_member_a_shortened_name),
         scratch_test(steps_over_a_damaged_sparse_member),
         scratch_test(links_nothing_to_a_lost_member),

@@ -14,6 +14,7 @@ huftar_SOURCES = \
 	src/cli/huftar/edits.c src/cli/huftar/edits.h \
 	src/cli/huftar/estimate.c src/cli/huftar/estimate.h \
 	src/cli/huftar/form.c src/cli/huftar/form.h \
+	src/cli/huftar/guesses.c src/cli/huftar/guesses.h \
 	src/cli/huftar/input.c src/cli/huftar/input.h \
 	src/cli/huftar/listing.c src/cli/huftar/listing.h \
 	src/cli/huftar/main.c \

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "cli/common/message.h"
+#include "cli/huftar/guesses.h"
 #include "cli/huftar/matching.h"
 #include "cli/huftar/opening.h"
 #include "cli/huftar/survey.h"
@@ -16,6 +17,7 @@ struct salvage {
     struct unpacker *unpacker;
     struct remains remains;
     struct survey survey;
+    struct guesses guesses;
     size_t restarts_passed;
     size_t lent;          /* bytes from the position of `remains` that libarchive holds */
     bool at_gap;          /* libarchive has run into one */
@@ -108,7 +110,12 @@ static void read_stretch(struct salvage *salvage, const struct restart *restart)
             salvage->data_end = data + size;
             salvage->next_header = data + tar_padded(size);
         }
-        if (!restart || has_own_name(salvage, entry, restart->doubt))
+        if (restart && restart->is_guess)
+            cli_warning("%s: this member and those after it may belong to a tar that was stored "
+                        "in a lost member",
+                        archive_entry_pathname(entry));
+        if ((!restart || has_own_name(salvage, entry, restart->doubt)) &&
+            guesses_admit(&salvage->guesses, entry))
             unpacker_take(salvage->unpacker, &reader, entry);
     }
     salvage->failed |= salvage->at_end;
@@ -146,6 +153,7 @@ static const struct restart *find_restart(struct salvage *salvage, uint64_t lost
         while (remains->position < restart->position && !remains->at_end)
             remains_go_to(remains, restart->position);
         report_lost_headers(remains, lost_header, restart->position);
+        salvage->guesses.guessing = restart->is_guess;
         return restart;
     }
     report_lost_headers(remains, lost_header, 0);
@@ -198,13 +206,15 @@ static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct i
         return false;
     cli_progress_end();
 
+    /* Archives that were joined may well repeat names. */
+    salvage->guesses.guards_names = salvage->survey.has_guesses && !command->ignore_zeros;
     cli_progress_begin(input->name, input->source.size);
     read_stretches(salvage);
     if (unpacker_wants_more(salvage->unpacker)) {
         read_to_end(remains);
         salvage->failed |= !matching_all_found(command->matching);
     }
-    return !salvage->failed && !remains->damaged;
+    return !salvage->failed && !salvage->guesses.failed && !remains->damaged;
 }
 
 bool salvage_archive(struct unpacker *unpacker, struct input *input)
@@ -218,6 +228,7 @@ bool salvage_archive(struct unpacker *unpacker, struct input *input)
         ok = decoder ? run_passes(&salvage, decoder, input) : cli_memory_error();
     }
     free(salvage.survey.restarts);
+    name_set_free(&salvage.guesses.own);
     hufar_decoder_free(decoder);
     cli_codec_close(&codec);
     return ok;

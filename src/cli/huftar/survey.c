@@ -37,6 +37,13 @@ struct surveyor {
     bool failed;
 };
 
+/* A stored tar would be followed by more members, or at least by a second end marker. */
+static bool is_proven(const struct surveyor *surveyor, const struct chain *chain)
+{
+    return chain->start == 0 || (chain->state == CHAIN_ENDED && surveyor->gap_end <= chain->next &&
+                                 surveyor->remains->position - chain->next < 2 * END_MARKER_SIZE);
+}
+
 static void add_restart(struct surveyor *surveyor, const struct chain *chain)
 {
     struct survey *survey = surveyor->survey;
@@ -50,7 +57,9 @@ static void add_restart(struct surveyor *surveyor, const struct chain *chain)
         survey->restarts = restarts;
         survey->capacity = capacity;
     }
-    survey->restarts[survey->count++] = (struct restart){chain->start, chain->doubt};
+    const bool is_guess = !is_proven(surveyor, chain);
+    survey->restarts[survey->count++] = (struct restart){chain->start, chain->doubt, is_guess};
+    survey->has_guesses |= is_guess;
     survey->has_long_names |= chain->has_long_names;
 }
 
