@@ -307,17 +307,37 @@ static void works_on_pipes_and_with_patterns(void **state)
 
 static void succeeds_on_sound_archives_of_any_kind(void **state)
 {
-    static const char *const names[] = {"a.huf", "a.tar", "a.tgz", "a.cpio.huf", "a.tar.lz4.huf"};
+    static const char *const names[] = {"a.huf",         "a.tar",     "a.tgz",   "a.cpio.huf",
+                                        "a.tar.lz4.huf", "a.zip.huf", "a.7z.huf"};
     (void)state;
     make_files(3, 20 * KIB);
-    assert_runs("huftar -c in > inner.huf; mv inner.huf in");
+    assert_runs("huftar -c in > inner.huf; mv inner.huf in; ln -s f00 in/link");
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         assert_runs("rm -rf out; mkdir out; huftar -cf %1$s in && "
-                    "huftar -x --salvage -f %1$s -C out && diff -r in out/in",
+                    "huftar -x --salvage -f %1$s -C out && diff -r --no-dereference in out/in",
                     names[i]);
         assert_string_equal(run_stderr(), "");
     }
     assert_exit(1, "huftar --salvage -f in/f01");
+}
+
+static void restores_other_formats_up_to_the_damage(void **state)
+{
+    static const char *const names[] = {"a.zip", "a.7z", "a.cpio", "a.tgz"};
+    (void)state;
+    write_data_file("big", 600 * KIB, DATA_RANDOM, 1);
+    assert_runs("echo 1 > a; chmod 700 a; huftar -cf tiny.zip.huf a; mkdir out; "
+                "huftar --salvage -f tiny.zip.huf -C out && test -x out/a");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_runs("huftar -1 -cf %1$s a big && huf -c %1$s | tee gap.huf > start.huf", names[i]);
+        flip_bit_in_file("gap.huf", 400 * KIB);
+        assert_exit(1, "rm out/*; huftar --salvage -f gap.huf -C out");
+        assert_contains(run_stderr(), "only a plain tar");
+        assert_runs("test $(ls -A out) = a && test -x out/a");
+    }
+    flip_bit_in_file("start.huf", 1);
+    assert_exit(1, "huftar --salvage -f start.huf -C out");
+    assert_runs("cmp big out/big");
 }
 
 static void calls_nothing_lost_for_want_of_a_table(void **state)
@@ -348,6 +368,7 @@ int main(void)
         scratch_test(links_nothing_to_a_lost_member),
         scratch_test(works_on_pipes_and_with_patterns),
         scratch_test(succeeds_on_sound_archives_of_any_kind),
+        scratch_test(restores_other_formats_up_to_the_damage),
         scratch_test(calls_nothing_lost_for_want_of_a_table),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

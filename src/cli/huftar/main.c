@@ -69,8 +69,11 @@ static bool read_archive(const struct command *command)
     bool needs_salvage = false;
     bool ok = unpacker_open(&unpacker, command, &input) &&
               (!command->salvage || salvage_examine(&input, &needs_salvage));
-    if (ok)
-        ok = needs_salvage ? salvage_archive(&unpacker, &input) : read_whole(&unpacker, &input);
+    bool needs_reader = ok && !needs_salvage;
+    if (ok && needs_salvage)
+        ok = salvage_archive(&unpacker, &input, &needs_reader);
+    if (needs_reader)
+        ok = read_whole(&unpacker, &input) && ok;
     ok = unpacker_close(&unpacker) && ok;
     input_close(&input);
     return ok;

@@ -48,6 +48,7 @@ static void pass_damage(struct remains *remains, hufar_status status)
         remains->failed = remains->at_end = true;
         lost = HUFAR_SIZE_UNKNOWN;
     }
+    remains->mended |= lost == 0 && remains->gap == 0;
     const uint64_t room = remains->position < INT64_MAX ? INT64_MAX - remains->position : 0;
     const bool known = remains->gap < room && lost < room - remains->gap &&
                        (lost == 0 || remains->position < remains->doubtful_from);

@@ -17,6 +17,7 @@ struct remains {
     bool at_end;            /* nothing follows that */
     uint64_t doubtful_from; /* gaps from this position on count as of unknown size */
     bool damaged;
+    bool mended;      /* some of the damage cost no bytes */
     bool needs_table; /* a missing table is all that has been wrong */
     bool failed;      /* reading or memory failed, which ends the stream */
 };

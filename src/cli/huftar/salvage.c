@@ -160,6 +160,11 @@ static const struct restart *find_restart(struct salvage *salvage, uint64_t lost
     return NULL;
 }
 
+static void report_no_tar(const struct remains *remains)
+{
+    cli_error("%s: only a plain tar inside can be read past damage", remains->input->name);
+}
+
 static void read_stretches(struct salvage *salvage)
 {
     struct remains *remains = &salvage->remains;
@@ -169,7 +174,7 @@ static void read_stretches(struct salvage *salvage)
         if (salvage->at_end || remains->failed || !unpacker_wants_more(salvage->unpacker))
             return;
         if (!salvage->survey.is_tar) {
-            cli_error("%s: only a plain tar inside can be read past damage", remains->input->name);
+            report_no_tar(remains);
             return;
         }
 
@@ -193,7 +198,18 @@ static void read_to_end(struct remains *remains)
         remains_go_to(remains, UINT64_MAX);
 }
 
-static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct input *input)
+/* For contents other than a tar, which end at the first gap. The ordinary reader gets as far unless
+ * harmless damage comes first, and it can seek: 7zip needs that, and zip for modes and links. */
+static bool gets_further_than_reader(struct remains *remains)
+{
+    remains_read(remains, NULL, UINT64_MAX);
+    if (remains->damaged && !remains->mended && !remains->failed)
+        report_no_tar(remains);
+    return remains->mended;
+}
+
+static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct input *input,
+                       bool *needs_reader)
 {
     const struct command *command = salvage->unpacker->command;
     struct remains *remains = &salvage->remains;
@@ -201,10 +217,16 @@ static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct i
     input->source.shows_progress = true;
     cli_progress_begin("finding the members", input->source.size);
     *remains = (struct remains){.decoder = decoder, .input = input};
-    if (!survey_make(&salvage->survey, remains, command) ||
-        !remains_start(remains, false, salvage->survey.doubtful_from))
+    if (!survey_make(&salvage->survey, remains, command))
+        return false;
+    const bool suits_reader = !salvage->survey.is_tar && !gets_further_than_reader(remains);
+    const bool damaged = remains->damaged;
+    if (remains->failed || !remains_start(remains, false, salvage->survey.doubtful_from))
         return false;
     cli_progress_end();
+    *needs_reader = suits_reader;
+    if (suits_reader)
+        return !damaged;
 
     /* Archives that were joined may well repeat names. */
     salvage->guesses.guards_names = salvage->survey.has_guesses && !command->ignore_zeros;
@@ -217,7 +239,7 @@ static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct i
     return !salvage->failed && !salvage->guesses.failed && !remains->damaged;
 }
 
-bool salvage_archive(struct unpacker *unpacker, struct input *input)
+bool salvage_archive(struct unpacker *unpacker, struct input *input, bool *needs_reader)
 {
     struct salvage salvage = {.unpacker = unpacker};
     struct cli_codec codec;
@@ -225,7 +247,7 @@ bool salvage_archive(struct unpacker *unpacker, struct input *input)
     bool ok = cli_codec_open(&codec, &unpacker->command->codec, false);
     if (ok) {
         decoder = hufar_decoder_new(codec.options);
-        ok = decoder ? run_passes(&salvage, decoder, input) : cli_memory_error();
+        ok = decoder ? run_passes(&salvage, decoder, input, needs_reader) : cli_memory_error();
     }
     free(salvage.survey.restarts);
     name_set_free(&salvage.guesses.own);

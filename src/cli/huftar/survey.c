@@ -263,6 +263,8 @@ static bool make_pass(struct survey *survey, struct remains *remains, const stru
         else if (!cross_gap(&surveyor))
             break;
     }
+    if (!remains->damaged && remains->position < TAR_RECORD_SIZE)
+        survey->is_tar = false;
     if (!surveyor.done)
         accept_last(&surveyor);
     *suspect = surveyor.suspect;
