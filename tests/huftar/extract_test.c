@@ -135,6 +135,9 @@ static void notices_a_missing_end(void **state)
     assert_exit(1, "huftar -xOf a.huf first");
     assert_runs("huftar -xqOf a.huf first");
     assert_exit(1, "huftar --verify -f empty");
+    assert_exit(1, "huf < empty | huftar --verify");
+    assert_exit(1, "gzip empty; huftar --verify -f empty.gz");
+    assert_runs("gunzip empty.gz; huftar -c -T empty | huftar --verify");
 }
 
 static void says_what_is_wrong(void **state)

@@ -85,10 +85,11 @@ bool unpack_archive(struct unpacker *unpacker, struct reader *reader)
     if (!reader->at_end)
         return true;
 
-    /* An empty file is an empty archive to libarchive, but is more likely all that is left of
-     * a full one. */
+    /* No bytes at all, compressed or not, are an empty archive to libarchive, but are more likely
+     * all that is left of a full one. */
     const struct command *command = unpacker->command;
-    if ((command->verify || command->salvage) && reader_position(reader) == 0)
+    if ((command->verify || command->salvage) &&
+        archive_format(reader->archive) == ARCHIVE_FORMAT_EMPTY)
         return cli_error("%s: is empty", reader->name);
     return matching_all_found(command->matching);
 }
