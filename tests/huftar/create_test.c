@@ -156,6 +156,10 @@ static void writes_to_the_target_of_a_link(void **state)
     assert_runs("mkdir store; echo old > store/a.huf; ln -s store/a.huf latest; : > file; "
                 "huftar -cf latest file && test -L latest && huftar -tf store/a.huf");
     assert_string_equal(run_stdout(), "file\n");
+    assert_runs("rm store/a.huf; ln -s ../latest store/again; huftar -cf store/again file && "
+                "test -L latest -a -L store/again && huftar -tf store/a.huf");
+    assert_exit(1, "rm -r store; huftar -cf latest file");
+    assert_runs("test -L latest");
 }
 
 static void reports_a_link_that_cannot_be_converted(void **state)

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +30,24 @@ char *path_make_absolute(const char *path)
 bool path_enter_folder(const char *path)
 {
     return chdir(path) == 0 || cli_system_error(errno, "%s: cannot change to this folder", path);
+}
+
+bool path_follow_dangling(const char *link, char target[PATH_MAX])
+{
+    enum { LINKS_MAX = 40 }; /* as in Linux */
+
+    snprintf(target, PATH_MAX, "%s", link);
+    for (int links = 0; links <= LINKS_MAX; links++) {
+        char text[PATH_MAX];
+        const ssize_t size = readlink(target, text, sizeof text);
+        if (size <= 0)
+            return errno == ENOENT;
+        const size_t kept = text[0] == '/' ? 0 : path_folder_length(target);
+        if (kept + (size_t)size >= PATH_MAX)
+            return false;
+        *(char *)mempcpy(target + kept, text, (size_t)size) = '\0';
+    }
+    return false;
 }
 
 int path_reach(const char **path)

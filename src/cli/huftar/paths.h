@@ -2,6 +2,7 @@
 #ifndef HUFTAR_PATHS_H
 #define HUFTAR_PATHS_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -10,6 +11,8 @@ size_t path_folder_length(const char *path);
 /* The caller frees the result. NULL after a message. */
 char *path_make_absolute(const char *path);
 bool path_enter_folder(const char *path);
+/* Finds the missing file at the end of a chain of symbolic links. Fails silently. */
+bool path_follow_dangling(const char *link, char target[PATH_MAX]);
 
 /* The system refuses a path of PATH_MAX bytes or more. This opens as much of the start of *path
  * as need be, and leaves in *path the rest, for the ...at() calls. It returns a descriptor for

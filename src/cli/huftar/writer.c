@@ -13,6 +13,7 @@
 #include "cli/huftar/charset.h"
 #include "cli/huftar/form.h"
 #include "cli/huftar/module_options.h"
+#include "cli/huftar/paths.h"
 
 enum { FILE_BLOCK_SIZE = 128 * 1024 };
 
@@ -120,8 +121,9 @@ static bool names_descriptor(const char *path)
            strncmp(path, "/proc/", 6) == 0;
 }
 
-/* As with any tar, a symbolic link stands for its target. stat() obeys the system's rules on whose
- * links may be followed, which realpath() does not. Names such as /dev/stdout stay as they are. */
+/* As with any tar, a symbolic link stands for its target, which need not exist yet. stat() obeys
+ * the system's rules on whose links may be followed, which reading them does not. Names such as
+ * /dev/stdout stay as they are. */
 static const char *output_path(struct writer *writer)
 {
     const char *path = writer->command->archive;
@@ -129,7 +131,9 @@ static const char *output_path(struct writer *writer)
     if (!path || names_descriptor(path))
         return path;
     const bool follows = lstat(path, &status) == 0 && S_ISLNK(status.st_mode) &&
-                         stat(path, &status) == 0 && realpath(path, writer->link_target);
+                         (stat(path, &status) == 0
+                              ? realpath(path, writer->link_target) != NULL
+                              : errno == ENOENT && path_follow_dangling(path, writer->link_target));
     return follows ? writer->link_target : path;
 }
 
