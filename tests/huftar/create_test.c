@@ -43,6 +43,11 @@ static void keeps_extended_attributes_and_acls(void **state)
     assert_runs("huftar -cf a.huf --no-xattrs file && huftar -xpf a.huf -C out && "
                 "getfattr -d out/file");
     assert_string_equal(run_stdout(), "");
+
+    /* A mode copied without its ACL would give the group the rights of user 7. */
+    assert_runs("setfacl -m u:7:rw,g::- a.huf file && huftar -cf a.huf file && huf file && "
+                "getfacl -cn a.huf file.huf | grep -c -e user:7:rw- -e group::---");
+    assert_string_equal(run_stdout(), "4\n");
 }
 
 static void keeps_holes_or_feeds_them_as_zeros(void **state)

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include "cli/common/arguments.h"
@@ -120,12 +121,24 @@ bool cli_output_open(struct cli_output *output, const char *path, unsigned flags
     return use_in_place(output, open(output->name, O_WRONLY | O_NOCTTY | O_CLOEXEC));
 }
 
+/* Returns false if the file at `path` has an ACL that `fd` cannot take. */
+static bool copy_acl(int fd, const char *path)
+{
+    static const char name[] = "system.posix_acl_access";
+    static char acl[64 * 1024]; /* the limit for any extended attribute */
+    const ssize_t size = path ? getxattr(path, name, acl, sizeof acl) : 0;
+    return size <= 0 || fsetxattr(fd, name, acl, (size_t)size, 0) == 0;
+}
+
 /* Rights that were meant for one owner or group must not pass to another. */
-static bool copy_owner_and_mode(int fd, const struct stat *model)
+static bool copy_owner_and_mode(int fd, const struct stat *model, const char *model_path)
 {
     mode_t mode = model->st_mode & 07777;
     if (fchown(fd, (uid_t)-1, model->st_gid) != 0)
         mode &= ~(mode_t)(S_ISGID | (S_IRWXG & ~(mode << 3)));
+    /* With an ACL, the group's bits are the most that anyone it names may do. */
+    if (!copy_acl(fd, model_path))
+        mode &= ~(mode_t)S_IRWXG;
     if (fchown(fd, model->st_uid, (gid_t)-1) != 0)
         mode &= ~(mode_t)S_ISUID;
     return fchmod(fd, mode) == 0;
@@ -136,7 +149,8 @@ static void copy_attributes(const struct cli_output *output)
 {
     const struct stat *model = output->model;
     if ((model || replaces_file(output)) &&
-        !copy_owner_and_mode(output->fd, model ? model : &output->previous))
+        !copy_owner_and_mode(output->fd, model ? model : &output->previous,
+                             model ? output->model_path : output->name))
         cli_warning("%s: cannot set the mode: %s", output->name, strerror(errno));
     if (model && futimens(output->fd, (struct timespec[]){model->st_atim, model->st_mtim}) != 0)
         cli_warning("%s: cannot set the times: %s", output->name, strerror(errno));

@@ -27,6 +27,8 @@ struct cli_output {
     bool existed;         /* something had the name already... */
     struct stat previous; /* ...and this is it, or for a link that gets replaced, the link */
 
+    const char *model_path; /* set this after opening, so that the model's ACL is copied too */
+
     /* Private. */
     unsigned flags;
     int folder;
@@ -34,9 +36,9 @@ struct cli_output {
 };
 
 /* A NULL path is standard output. The file gets the owner, mode and times of `model`, as far as
- * the user may set them. If that is NULL it gets the owner and mode of the file it replaces, or
- * else the usual ones. `path` and `model` must outlive the output.
- * After success, call exactly one of the two functions below. */
+ * the user may set them. If that is NULL it gets the owner, mode and ACL of the file it replaces,
+ * or else the usual ones. `path` and `model` must outlive the output. After success, call exactly
+ * one of the two functions below. */
 bool cli_output_open(struct cli_output *output, const char *path, unsigned flags,
                      const struct stat *model);
 /* Closes the output and puts it in place. */

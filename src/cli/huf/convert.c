@@ -87,6 +87,7 @@ static bool open_output(struct cli_output *output, const struct settings *settin
     if (!cli_output_open(output, path, flags,
                          is_regular_file(input) ? &input->source.status : NULL))
         return false;
+    output->model_path = input->path;
     if (!output->in_place || !isatty(output->fd))
         return true;
 
