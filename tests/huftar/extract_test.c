@@ -126,6 +126,23 @@ static void skips_what_it_does_not_need_and_verifies_all(void **state)
     assert_exit(1, "huftar -t --verify -f a.huf");
 }
 
+static void takes_no_wiped_archive_for_an_empty_one(void **state)
+{
+    static const char *const commands[] = {"huftar -tf a",         "huftar -xf a",
+                                           "huftar --verify -f a", "huftar -t < <(cat a)",
+                                           "huftar -x < <(cat a)", "huftar -cf new.huf @a"};
+    (void)state;
+    write_data_file("big", 2 * MIB, DATA_RANDOM, 1);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        assert_exit(1, "huftar -cf a big && dd if=/dev/zero of=a count=8 conv=notrunc && %s",
+                    commands[i]);
+        assert_contains(run_stderr(), "begins with zeros");
+        assert_runs("tar -cf a -T /dev/null && %s", commands[i]);
+    }
+    assert_exit(1, "head -c 99999 /dev/zero > a; huftar -xf a");
+    assert_exit(1, "(head -c 1024 a; seq 100) | huftar -t");
+}
+
 static void notices_a_missing_end(void **state)
 {
     (void)state;
@@ -203,6 +220,7 @@ int main(void)
         scratch_test(leaves_no_file_cut_short),
         scratch_test(leaves_no_file_cut_short_by_a_signal),
         scratch_test(skips_what_it_does_not_need_and_verifies_all),
+        scratch_test(takes_no_wiped_archive_for_an_empty_one),
         scratch_test(notices_a_missing_end),
         scratch_test(says_what_is_wrong),
         scratch_test(reads_joined_archives_on_request),

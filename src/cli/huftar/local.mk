@@ -39,6 +39,7 @@ huftar_SOURCES = \
 	src/cli/huftar/tree.c src/cli/huftar/tree.h \
 	src/cli/huftar/unpack.c src/cli/huftar/unpack.h \
 	src/cli/huftar/unwrap.c src/cli/huftar/unwrap.h \
+	src/cli/huftar/wiped.c src/cli/huftar/wiped.h \
 	src/cli/huftar/writer.c src/cli/huftar/writer.h
 
 dist_completion_DATA += src/cli/huftar/huftar.bash

@@ -5,6 +5,7 @@
 #include "cli/common/message.h"
 #include "cli/huftar/cause.h"
 #include "cli/huftar/charset.h"
+#include "cli/huftar/wiped.h"
 
 /* The outermost account comes first, since each layer replaces it with a vaguer one. */
 bool reader_report(struct reader *reader)
@@ -57,6 +58,14 @@ static void show_progress(const struct reader *reader)
         cli_progress_update(reader_position(reader));
 }
 
+/* Whether the input's own first bytes were taken for the end of a tar. */
+static bool is_bare_and_empty(const struct reader *reader)
+{
+    return reader->filter && !hufar_filter_is_active(reader->filter) && reader_is_tar(reader) &&
+           archive_filter_count(reader_filters(reader)) == 1 &&
+           archive_file_count(reader->archive) == 0;
+}
+
 /* After the last member. Returns false if what follows it cannot be read. */
 static bool check_ending(struct reader *reader)
 {
@@ -65,6 +74,13 @@ static bool check_ending(struct reader *reader)
     if (reader->unwrapper.archive &&
         !unwrapper_finish(&reader->unwrapper, reader->entry, end, &has_more))
         return reader_report(reader);
+    if (is_bare_and_empty(reader) &&
+        (has_more || seems_wiped(&reader->source, reader_position(reader)))) {
+        reader->failed = true;
+        return cli_error("%s: begins with zeros, but is no empty tar; --salvage can rescue a hufar "
+                         "stream whose start is overwritten",
+                         reader->name);
+    }
     if (!reader->command->verify || !reader_is_tar(reader))
         return true;
 
