@@ -9,7 +9,7 @@ import sys
 
 # Each codec shown, with the side of its point that the label goes on in each panel.
 LABELS = {
-    "hufar": ("right", "above"), "huff0": ("above", "above"), "lz4": ("below", "right"),
+    "hufar": ("right", "above"), "huff0": ("above", "above"), "lz4": ("below", "below"),
     "zlib Huffman-only": ("right", "right"), "zstd -1": ("right", "right"),
     "zstd -3": ("left", "left"), "memcpy": ("left", "left"),
 }
