@@ -13,8 +13,8 @@ cd "$(dirname "$0")/.."
 [ -x configure ] || autoreconf --install
 mkdir -p build-fuzz/corpus
 cd build-fuzz
-[ -f Makefile ] || ../configure --quiet CC=clang \
-    CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
+[ -f Makefile ] || ../configure --quiet --enable-werror CC=clang \
+    CFLAGS='-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
 make -s -j"${JOBS:-$(nproc)}" V=0 fuzzers >/dev/null
 (cd corpus && ../tests/fuzz/seeds)
 

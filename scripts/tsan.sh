@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 [ -x configure ] || autoreconf --install
 mkdir -p build-tsan
 cd build-tsan
-[ -f Makefile ] || ../configure --quiet CC=clang CFLAGS='-O1 -g -fsanitize=thread' --enable-werror
+[ -f Makefile ] || ../configure --quiet CC=clang CFLAGS='-O1 -gline-tables-only -fsanitize=thread' --enable-werror
 
 make -s -j"$(nproc)" V=0 tests/codec/threads_test >/dev/null
 # clang 14's runtime cannot cope with the wider address randomisation of recent kernels.

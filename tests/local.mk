@@ -3,9 +3,12 @@ test_programs =
 
 # The defaults, which only tests use: a test program in one source file needs no other line.
 AM_CFLAGS = $(common_flags) -I$(srcdir)/tests $(CMOCKA_CFLAGS)
-LDADD = tests/libsupport.la libfilter.la libcore.la $(ARCHIVE_LIBS) $(CMOCKA_LIBS) -lm
+LDADD = tests/libsupport.la $(ARCHIVE_LIBS) $(CMOCKA_LIBS) -lm
 
+# It takes in the product's libraries, since libtool spends longer on each library of a link than
+# the linker does on them all.
 check_LTLIBRARIES += tests/libsupport.la
+tests_libsupport_la_LIBADD = libfilter.la libcore.la
 tests_libsupport_la_SOURCES = \
 	tests/support/data.c tests/support/data.h \
 	tests/support/guard.c \
@@ -16,6 +19,9 @@ tests_libsupport_la_SOURCES = \
 tests_libsupport_la_CFLAGS = $(AM_CFLAGS) \
 	-DTEST_SRCDIR='"$(abs_srcdir)"' -DTEST_BUILDDIR='"$(abs_builddir)"'
 
+# The slowest come first, so that no core waits at the end.
+include tests/faults/local.mk
+include tests/huftar/local.mk
 include tests/codec/local.mk
 include tests/reference/local.mk
 include tests/portable/local.mk
@@ -25,10 +31,8 @@ include tests/table/local.mk
 include tests/catalog/local.mk
 include tests/filter/local.mk
 include tests/huf/local.mk
-include tests/huftar/local.mk
 include tests/huftab/local.mk
 include tests/explain/local.mk
-include tests/faults/local.mk
 
 check_PROGRAMS += $(test_programs)
 TESTS += $(test_programs)
