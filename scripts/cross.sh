@@ -6,6 +6,8 @@
 set -euo pipefail
 native=$(realpath "$1")/tests/portable/digest
 cd "$(dirname "$0")/.."
+# shellcheck source=scripts/codec.sh
+. scripts/codec.sh
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -18,13 +20,9 @@ compare() {
     echo "$1: the $kernel kernel gives the same output"
 }
 
-# The codec needs only xxHash's header, so no library has to be cross-built.
 cross_build() {
-    local sources
-    mapfile -t sources < <(find src/{base,kernel,code,table,block,stream} -name '*.c' ! -name 'avx*')
-    "$1-linux-gnu-gcc" -std=c11 -O1 -static -pthread -Wall -Wextra -Wconversion -Werror \
-        -D_GNU_SOURCE -DPACKAGE_VERSION='"cross"' -Iinclude -Isrc -Itests \
-        "${sources[@]}" tests/portable/digest.c tests/support/data.c -o "$scratch/$1"
+    compile_with_codec "$1-linux-gnu-gcc" -static -Wconversion tests/portable/digest.c \
+        tests/support/data.c -o "$scratch/$1"
 }
 
 "$native" >"$scratch/expected" 2>/dev/null

@@ -4,6 +4,7 @@
 #
 # usage: scripts/fuzz.sh LIMIT [TARGET...]
 #   LIMIT is libFuzzer's: -max_total_time=600 for ten minutes each, -runs=2000 for a seeded run.
+#   $CONFIGURE_FLAGS is passed to configure.
 set -euo pipefail
 limit=${1:?usage: scripts/fuzz.sh LIMIT [stream|table|counts|options]...}
 shift
@@ -13,7 +14,8 @@ cd "$(dirname "$0")/.."
 [ -x configure ] || autoreconf --install
 mkdir -p build-fuzz/corpus
 cd build-fuzz
-[ -f Makefile ] || ../configure --quiet --enable-werror CC=clang \
+# shellcheck disable=SC2086 # several words
+[ -f Makefile ] || ../configure --quiet ${CONFIGURE_FLAGS:-} CC=clang \
     CFLAGS='-O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
 make -s -j"${JOBS:-$(nproc)}" V=0 fuzzers >/dev/null
 (cd corpus && ../tests/fuzz/seeds)

@@ -1,0 +1,11 @@
+# Builds the codec without configure. Of its libraries it needs only xxHash's header.
+# shellcheck shell=bash
+
+# compile_with_codec COMPILER ARGUMENT...    from the top folder, and without the x86 vector kernels
+compile_with_codec() {
+    local compiler=$1 sources
+    shift
+    mapfile -t sources < <(find src/{base,kernel,code,table,block,stream} -name '*.c' ! -name 'avx*')
+    "$compiler" -std=c11 -O1 -pthread -Wall -Wextra -Werror -D_GNU_SOURCE -DPACKAGE_VERSION='""' \
+        -Iinclude -Isrc -Itests "${sources[@]}" "$@"
+}
