@@ -38,8 +38,7 @@ uint8_t *hfr_chunk_direct_dst(const struct hfr_chunk *chunk);
 
 /* Runs on any thread. */
 void hfr_chunk_encode(void *job, struct hfr_workspace *workspace);
-/* Moves the output into the destination. False if it does not fit, or an earlier chunk has yet to.
- */
+/* Moves the output into the destination. False if it does not fit, or it is not yet its turn. */
 bool hfr_chunk_place(struct hfr_chunk *chunk);
 /* Writes the headers, in stream order: each holds *link, and leaves its own check there. */
 void hfr_chunk_seal(struct hfr_chunk *chunk, uint32_t *link);
