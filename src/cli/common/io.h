@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 #include <sys/stat.h>
 
 struct cli_source {
@@ -42,6 +43,13 @@ bool cli_sink_is_deserted(const struct cli_sink *sink);
 static inline bool cli_same_file(const struct stat *a, const struct stat *b)
 {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* `size` must not be 0. */
+static inline bool cli_is_all_zeros(const void *data, size_t size)
+{
+    const uint8_t *bytes = data;
+    return bytes[0] == 0 && memcmp(bytes, bytes + 1, size - 1) == 0;
 }
 
 #endif

@@ -131,11 +131,18 @@ static bool is_title(const char *symbol, const char *count)
            !is_all(count, DIGITS " .,");
 }
 
-static bool has_symbol(const struct csv_row *row)
+/* The first column past the empty ones, but with at least `kept` columns from there on. */
+static size_t skip_empty_columns(const struct csv_row *row, size_t kept)
 {
     size_t first = 0;
-    while (first + 1 < row->width && csv_is_blank(row->cells[first]))
+    while (first + kept < row->width && csv_is_blank(row->cells[first]))
         first++;
+    return first;
+}
+
+static bool has_symbol(const struct csv_row *row)
+{
+    const size_t first = skip_empty_columns(row, 1);
     return row->width > 0 &&
            (byte_of(row->cells[first], true) != NOT_A_BYTE || is_run_together(row->cells[first]));
 }
@@ -158,9 +165,7 @@ static void skip_to_header(struct parser *parser)
 static bool find_columns(struct parser *parser)
 {
     const struct csv_row *const row = &parser->row;
-    size_t first = 0;
-    while (first + 2 < row->width && csv_is_blank(row->cells[first]))
-        first++;
+    const size_t first = skip_empty_columns(row, 2);
     if (is_title(row->cells[first], row->cells[first + 1]))
         return false;
     parser->symbol_column = first;

@@ -76,8 +76,8 @@ static bool fail_archive(struct hufar_filter *filter, struct archive *archive, c
 /* Whether a first read of `size` bytes has found a true empty tar: a few NULs and no more. */
 static bool is_padding(const struct scan *scan, size_t size)
 {
-    return scan->met_empty_tar && size < sizeof scan->buffer && scan->buffer[0] == 0 &&
-           memcmp(scan->buffer, scan->buffer + 1, size - 1) == 0;
+    return scan->met_empty_tar && size < sizeof scan->buffer &&
+           cli_is_all_zeros(scan->buffer, size);
 }
 
 static bool scan_members(struct scan *scan, struct hufar_filter *filter, struct archive *archive,

@@ -1,6 +1,6 @@
 #include "cli/huftar/unwrap.h"
 
-#include <string.h>
+#include "cli/common/io.h"
 
 bool unwrapper_start(struct unwrapper *unwrapper, struct archive_entry *entry)
 {
@@ -33,10 +33,7 @@ static bool block_has_more(const struct unwrapper *unwrapper, int64_t used)
 {
     const uint64_t unused = (uint64_t)(unwrapper->position - used);
     const size_t size = unused < unwrapper->size ? (size_t)unused : unwrapper->size;
-    if (size == 0)
-        return false;
-    const char *rest = unwrapper->data + unwrapper->size - size;
-    return rest[0] != 0 || memcmp(rest, rest + 1, size - 1) != 0;
+    return size > 0 && !cli_is_all_zeros(unwrapper->data + unwrapper->size - size, size);
 }
 
 bool unwrapper_finish(struct unwrapper *unwrapper, struct archive_entry *entry, int64_t used,
