@@ -61,6 +61,10 @@ hufar_status hufar_options_set_level(hufar_options *options, int level);
 hufar_status hufar_options_set_threads(hufar_options *options, int threads);
 /* The width of the numbers in the data: 2, 4, 8, HUFAR_STRIDE_OFF or HUFAR_STRIDE_AUTO. */
 hufar_status hufar_options_set_stride(hufar_options *options, int stride);
+/* True, the default, codes with Huffman's method alone and writes format 1. False adds matches
+ * and writes format 2, which is far smaller on ordinary files, but which hufar 1.0 cannot read.
+ * Every decoder reads both, whatever this says. */
+void hufar_options_set_huffman_only(hufar_options *options, bool huffman_only);
 /* The table to compress with, and to decompress streams that name it; NULL for none.
  * The options keep their own reference. */
 void hufar_options_set_table(hufar_options *options, hufar_table *table);

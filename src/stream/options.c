@@ -7,7 +7,11 @@
 void hfr_options_copy(struct hufar_options *copy, const struct hufar_options *options)
 {
     static const struct hufar_options defaults = {
-        .level = HUFAR_LEVEL_DEFAULT, .threads = 1, .stride = HUFAR_STRIDE_AUTO};
+        .level = HUFAR_LEVEL_DEFAULT,
+        .threads = 1,
+        .stride = HUFAR_STRIDE_AUTO,
+        .huffman_only = true,
+    };
     *copy = options ? *options : defaults;
     hufar_table_ref(copy->table);
 }
@@ -68,6 +72,11 @@ hufar_status hufar_options_set_stride(hufar_options *options, int stride)
         return HUFAR_ERROR_ARGUMENT;
     options->stride = stride;
     return HUFAR_OK;
+}
+
+void hufar_options_set_huffman_only(hufar_options *options, bool huffman_only)
+{
+    options->huffman_only = huffman_only;
 }
 
 void hufar_options_set_table(hufar_options *options, hufar_table *table)

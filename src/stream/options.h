@@ -17,6 +17,7 @@ struct hufar_options {
     int level;
     int threads;
     int stride;
+    bool huffman_only;
     hufar_table *table;
     bool embed_table;
     bool auto_table;
