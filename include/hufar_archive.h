@@ -25,7 +25,7 @@ void hufar_filter_free(struct hufar_filter *filter);
 /* Sets options for the next open, from a comma-separated list in libarchive's style:
  *
  *   level=1..9   threads=N (0: all cores)   stride=auto|off|2|4|8   catalog=FILE
- *   table=NAME|ID|auto   table-file=FILE   embed-table   !embed-table
+ *   table=NAME|ID|auto   table-file=FILE   embed-table   huffman-only
  *
  * A list that is refused changes nothing. */
 int hufar_filter_set_options(struct hufar_filter *filter, const char *options);

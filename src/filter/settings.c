@@ -95,13 +95,23 @@ static bool set_table_file(struct hfr_settings *settings, const char *value)
     return choose_table(settings, HFR_CHOICE_FILE, value);
 }
 
+static bool set_flag(bool *flag, const char *value)
+{
+    int number = 0;
+    if (value && !parse_number(&number, value, 0, 1))
+        return false;
+    *flag = number;
+    return true;
+}
+
 static bool set_embed_table(struct hfr_settings *settings, const char *value)
 {
-    int embed = 0;
-    if (value && !parse_number(&embed, value, 0, 1))
-        return false;
-    settings->embed_table = embed;
-    return true;
+    return set_flag(&settings->embed_table, value);
+}
+
+static bool set_huffman_only(struct hfr_settings *settings, const char *value)
+{
+    return set_flag(&settings->huffman_only, value);
 }
 
 static const struct option {
@@ -117,6 +127,7 @@ static const struct option {
     {"table", set_table, "a name, an identity or auto", ""},
     {"table-file", set_table_file, "a path of 1 to 4095 bytes", ""},
     {"embed-table", set_embed_table, "1 or 0", "1"},
+    {"huffman-only", set_huffman_only, "1 or 0", "1"},
 };
 
 static const struct option *find_option(const char *name, struct hfr_failure *failure)
@@ -128,7 +139,7 @@ static const struct option *find_option(const char *name, struct hfr_failure *fa
             return &options[i];
     hfr_failure_set(failure, EINVAL,
                     "unknown option '%.100s': the options are level, threads, stride, catalog, "
-                    "table, table-file and embed-table",
+                    "table, table-file, embed-table and huffman-only",
                     name);
     return NULL;
 }

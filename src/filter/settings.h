@@ -19,6 +19,7 @@ struct hfr_settings {
     int threads;
     int stride;
     bool embed_table;
+    bool huffman_only;
     enum hfr_table_choice table_choice;
     char table[HFR_SETTING_SIZE];   /* a name, an identity or a path */
     char catalog[HFR_SETTING_SIZE]; /* "" for the default */

@@ -76,6 +76,7 @@ hufar_options *hfr_tables_options(struct hfr_tables *tables, const struct hfr_se
     hufar_options_set_level(options, settings->level);
     hufar_options_set_threads(options, settings->threads);
     hufar_options_set_stride(options, settings->stride);
+    hufar_options_set_huffman_only(options, settings->huffman_only);
     hufar_options_set_table(options, tables->table);
     hufar_options_set_embed_table(options, settings->embed_table);
     hufar_options_set_catalog(options, tables->catalog);

@@ -66,6 +66,7 @@ static void good_lists_are_accepted(void **state)
         "threads=0,threads=64",
         "stride=auto,stride=off,stride=2,stride=4,stride=8",
         "embed-table,!embed-table,embed-table=1,embed-table=0",
+        "huffman-only,!huffman-only,huffman-only=1,huffman-only=0",
         "hufar:level=2,hufar:!level,!hufar:stride",
         "table=a b=c,table=auto,table-file=x,catalog=y,!table,!table-file,!catalog",
     };

@@ -60,7 +60,7 @@ static void documents_and_completes_every_option(void **state)
     assert_string_equal(run_stdout(), "--salvage\noff\na.huf\n");
 }
 
-static void assert_same_as_library(const char *arguments, int level, int stride)
+static void assert_same_as_library(const char *arguments, int level, int stride, bool huffman_only)
 {
     size_t size = 0;
     size_t written = 0;
@@ -70,6 +70,7 @@ static void assert_same_as_library(const char *arguments, int level, int stride)
 
     hufar_options_set_level(options, level);
     hufar_options_set_stride(options, stride);
+    hufar_options_set_huffman_only(options, huffman_only);
     assert_int_equal(
         hufar_compress(packed, hufar_compress_bound(size), &written, data, size, options),
         HUFAR_OK);
@@ -84,11 +85,13 @@ static void hands_its_options_to_the_codec(void **state)
 {
     (void)state;
     write_data_file("a", 2 * MIB, DATA_MIXED, 1);
-    assert_same_as_library("-T1", HUFAR_LEVEL_DEFAULT, HUFAR_STRIDE_AUTO);
-    assert_same_as_library("--threads=4 --stride=auto", HUFAR_LEVEL_DEFAULT, HUFAR_STRIDE_AUTO);
-    assert_same_as_library("--fast --stride off", 1, HUFAR_STRIDE_OFF);
-    assert_same_as_library("--best -T0", 9, HUFAR_STRIDE_AUTO);
-    assert_same_as_library("-6 --stride 8", 6, 8);
+    assert_same_as_library("-T1", HUFAR_LEVEL_DEFAULT, HUFAR_STRIDE_AUTO, false);
+    assert_same_as_library("--threads=4 --stride=auto -3", 3, HUFAR_STRIDE_AUTO, false);
+    assert_same_as_library("--fast --stride off", 1, HUFAR_STRIDE_OFF, false);
+    assert_same_as_library("--best -T0", 9, HUFAR_STRIDE_AUTO, false);
+    assert_same_as_library("-6 --stride 8", 6, 8, false);
+    assert_same_as_library("-H", HUFAR_LEVEL_DEFAULT, HUFAR_STRIDE_AUTO, true);
+    assert_same_as_library("--huffman-only -1", 1, HUFAR_STRIDE_AUTO, true);
 }
 
 static void lists_sizes_and_codings(void **state)

@@ -53,6 +53,9 @@ bool cli_codec_parse(struct cli_codec_settings *settings, int option, const char
     case CLI_OPTION_EMBED_TABLE:
         settings->embed_table = true;
         return true;
+    case CLI_OPTION_HUFFMAN_ONLY:
+        settings->huffman_only = true;
+        return true;
     default:
         if (option < '1' || option > '9')
             return false;
@@ -101,6 +104,7 @@ bool cli_codec_open(struct cli_codec *codec, const struct cli_codec_settings *se
         hufar_options_set_level(codec->options, settings->level);
     hufar_options_set_threads(codec->options, settings->threads);
     hufar_options_set_stride(codec->options, settings->stride);
+    hufar_options_set_huffman_only(codec->options, settings->huffman_only);
     hufar_options_set_embed_table(codec->options, settings->embed_table);
     hufar_options_set_catalog(codec->options, codec->catalog);
     return choose_table(codec, compressing ? settings->table : NULL, settings->table_file);

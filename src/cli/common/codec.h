@@ -14,6 +14,7 @@ struct cli_codec_settings {
     const char *table_file;
     const char *catalog;
     bool embed_table;
+    bool huffman_only;
 };
 
 /* A program's own long options may take the values from 256 up to these. */
@@ -23,7 +24,8 @@ enum cli_codec_option {
     CLI_OPTION_TABLE,
     CLI_OPTION_TABLE_FILE,
     CLI_OPTION_EMBED_TABLE,
-    CLI_OPTION_CATALOG
+    CLI_OPTION_CATALOG,
+    CLI_OPTION_HUFFMAN_ONLY
 };
 
 /* For a program's getopt letters, and its array of struct option. */
@@ -32,6 +34,7 @@ enum cli_codec_option {
 #define CLI_CODEC_WORDS                                             \
     {"fast", no_argument, NULL, '1'},                               \
     {"best", no_argument, NULL, '9'},                               \
+    {"huffman-only", no_argument, NULL, CLI_OPTION_HUFFMAN_ONLY},   \
     {"threads", required_argument, NULL, CLI_OPTION_THREADS},       \
     {"stride", required_argument, NULL, CLI_OPTION_STRIDE},         \
     {"table", required_argument, NULL, CLI_OPTION_TABLE},           \

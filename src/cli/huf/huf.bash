@@ -21,7 +21,7 @@ _huf_reads_compressed() {
     local word
     [[ ${COMP_WORDS[0]##*/} != huf ]] && return
     for word in "${COMP_WORDS[@]:1}"; do
-        [[ $word =~ ^(-[a-z0-9]*[dtl][a-z]*|--(decompress|uncompress|test|list|salvage))$ ]] && return
+        [[ $word =~ ^(-[a-zH0-9]*[dtl][a-z]*|--(decompress|uncompress|test|list|salvage))$ ]] && return
     done
 }
 
@@ -43,8 +43,8 @@ _huf() {
     *)
         if [[ $current == -* ]]; then
             _huf_offer -W '--best --catalog --compress --decompress --embed-table --fast --force
-                --help --keep --list --no-name --no-progress --output --progress --quiet
-                --recursive --rm --salvage --stdout --stride --suffix --synchronous --table
+                --help --huffman-only --keep --list --no-name --no-progress --output --progress
+                --quiet --recursive --rm --salvage --stdout --stride --suffix --synchronous --table
                 --table-file --test --threads --verbose --version' -- "$current"
             return
         fi

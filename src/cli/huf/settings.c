@@ -7,7 +7,7 @@
 
 enum { OPTION_RM = 256, OPTION_SALVAGE, OPTION_SYNCHRONOUS, OPTION_PROGRESS, OPTION_NO_PROGRESS };
 
-static const char letters[] = ":cdfhklno:qrS:tT:vVz" CLI_CODEC_LETTERS;
+static const char letters[] = ":cdfhHklno:qrS:tT:vVz" CLI_CODEC_LETTERS;
 
 static const struct option words[] = {
     {"compress", no_argument, NULL, 'z'},
@@ -105,9 +105,12 @@ static bool parse_option(struct settings *settings, int option, const char *valu
     case OPTION_NO_PROGRESS:
         settings->progress = option == OPTION_PROGRESS ? CLI_PROGRESS_ALWAYS : CLI_PROGRESS_NEVER;
         break;
+    case 'H':
+        return cli_codec_parse(&settings->codec, CLI_OPTION_HUFFMAN_ONLY, value);
+    case 'T':
+        return cli_codec_parse(&settings->codec, CLI_OPTION_THREADS, value);
     default:
-        return cli_codec_parse(&settings->codec, option == 'T' ? CLI_OPTION_THREADS : option,
-                               value);
+        return cli_codec_parse(&settings->codec, option, value);
     }
     return true;
 }

@@ -37,7 +37,7 @@ _huftar() {
         choices='--absolute-paths --acls --auto-compress --best --block-size --bzip2 --catalog --cd
             --compress --create --dereference --directory --embed-table --exclude
             --exclude-from --exclude-vcs --extract --fast --fast-read --fflags --file
-            --files-from --format --gid --gname --gunzip --gzip --help --huffman
+            --files-from --format --gid --gname --gunzip --gzip --help --huffman --huffman-only
             --ignore-zeros --include --keep-newer-files --keep-old-files --list --lz4 --lzma
             --modification-time --newer --newer-mtime --newer-mtime-than --newer-than
             --no-acls --no-fflags --no-progress --no-recursion --no-same-owner

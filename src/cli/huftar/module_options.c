@@ -131,6 +131,8 @@ static bool set_compression(struct hufar_filter *filter, const struct cli_codec_
         return false;
     if (codec->stride > HUFAR_STRIDE_OFF && !set_number(filter, "stride", codec->stride))
         return false;
+    if (codec->huffman_only && !set_text(filter, "huffman-only", "1"))
+        return false;
     return set_text(filter, "table", codec->table) &&
            (!codec->embed_table || hufar_filter_set_options(filter, "embed-table") == ARCHIVE_OK);
 }
