@@ -22,6 +22,27 @@ for layer in base kernel code table block stream catalog filter cli; do
     fi
 done
 
+# Within huftar, a directory may include command.h, itself and the directories named after it here.
+while read -r directory others; do
+    allowed="command\\.h|(${directory}${others:+|${others// /|}})/"
+    if grep -rn '^#include "cli/huftar/' "src/cli/huftar/$directory" |
+        grep -Ev "#include \"cli/huftar/($allowed)"; then
+        echo "src/cli/huftar/$directory includes from a directory that it must not know" >&2
+        exit 1
+    fi
+done <<'END'
+common
+args common
+read args common
+create read args common
+extract read common
+salvage extract read common
+END
+if grep -n '^#include "cli/huftar/.*/' src/cli/huftar/command.[ch]; then
+    echo "huftar's command is included by every directory, and must include none of them" >&2
+    exit 1
+fi
+
 # One file a run: clang-tidy 14 carries its idea of va_list over from one file to the next.
 tidy() {
     local flags=(-Xclang -analyzer-config -Xclang max-nodes=25000) # a ninth of its usual search

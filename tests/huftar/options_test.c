@@ -52,11 +52,12 @@ static void describes_itself(void **state)
 static void documents_and_completes_every_option(void **state)
 {
     (void)state;
-    assert_runs("cd $SRCDIR; . src/cli/huftar/huftar.bash; COMP_WORDS=(huftar --); COMP_CWORD=1; "
-                "_huftar; diff <(printf '%%s\\n' \"${COMPREPLY[@]}\" | sort) "
-                "<(sed -n 's/.*{\"\\(.*\\)\", [a-z]*_argument.*/--\\1/p' src/cli/huftar/options.c "
-                "src/cli/common/codec.h | sort) && for o in \"${COMPREPLY[@]}\"; do "
-                "grep -qF -- \"${o//-/\\\\-}\" man/huftar.1 || { echo $o; exit 1; }; done");
+    assert_runs(
+        "cd $SRCDIR; . src/cli/huftar/huftar.bash; COMP_WORDS=(huftar --); COMP_CWORD=1; "
+        "_huftar; diff <(printf '%%s\\n' \"${COMPREPLY[@]}\" | sort) "
+        "<(sed -n 's/.*{\"\\(.*\\)\", [a-z]*_argument.*/--\\1/p' src/cli/huftar/args/options.c "
+        "src/cli/common/codec.h | sort) && for o in \"${COMPREPLY[@]}\"; do "
+        "grep -qF -- \"${o//-/\\\\-}\" man/huftar.1 || { echo $o; exit 1; }; done");
 }
 
 static void passes_options_to_the_codec(void **state)

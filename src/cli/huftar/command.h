@@ -16,9 +16,9 @@
 enum mode { MODE_NONE, MODE_CREATE, MODE_LIST, MODE_EXTRACT, MODE_VERIFY, MODE_HELP, MODE_VERSION };
 
 enum operand_kind {
-    OPERAND_NAME,   /* a file, an @archive or a pattern */
-    OPERAND_FOLDER, /* -C */
-    OPERAND_LIST    /* -T */
+    OPERAND_NAME,      /* a file, an @archive or a pattern */
+    OPERAND_DIRECTORY, /* -C */
+    OPERAND_LIST       /* -T */
 };
 
 struct operand {
@@ -79,11 +79,9 @@ struct command {
 
     /* Private. */
     bool letter_o;
-    struct kept *kept;
+    struct allocation *allocations;
 };
 
-/* Returns an exit status. Free the command even after a failure. */
-int command_parse(struct command *command, int argc, char **argv);
 void command_free(struct command *command);
 
 bool command_has(const struct command *command, enum operand_kind kind);

@@ -5,13 +5,15 @@
 #include "cli/common/message.h"
 #include "cli/common/program.h"
 #include "cli/common/signals.h"
-#include "cli/huftar/charset.h"
-#include "cli/huftar/checksums.h"
-#include "cli/huftar/create.h"
-#include "cli/huftar/matching.h"
-#include "cli/huftar/opening.h"
-#include "cli/huftar/salvage.h"
-#include "cli/huftar/unpack.h"
+#include "cli/huftar/args/parse.h"
+#include "cli/huftar/common/charset.h"
+#include "cli/huftar/common/matching.h"
+#include "cli/huftar/create/create.h"
+#include "cli/huftar/extract/unpack.h"
+#include "cli/huftar/read/checksums.h"
+#include "cli/huftar/read/open.h"
+#include "cli/huftar/salvage/probe.h"
+#include "cli/huftar/salvage/salvage.h"
 
 static const char help[] =
     "Usage: huftar -c [OPTION...] [-f ARCHIVE] [FILE | -C FOLDER | @ARCHIVE]...\n"
@@ -41,7 +43,7 @@ static const char help[] =
     "\n"
     "Exit status: 0 success, 1 failure, 2 wrong usage. All options: man huftar\n";
 
-static bool read_whole(struct unpacker *unpacker, const struct input *input)
+static bool read_ordinary(struct unpacker *unpacker, const struct input *input)
 {
     struct reader reader;
     bool ok = reader_open(&reader, unpacker->command, input);
@@ -69,12 +71,12 @@ static bool read_archive(const struct command *command)
     struct unpacker unpacker;
     bool needs_salvage = false;
     bool ok = unpacker_open(&unpacker, command, &input) &&
-              (!command->salvage || salvage_examine(&input, &needs_salvage));
+              (!command->salvage || probe_input(&input, &needs_salvage));
     bool needs_reader = ok && !needs_salvage;
     if (ok && needs_salvage)
         ok = salvage_archive(&unpacker, &input, &needs_reader);
     if (needs_reader)
-        ok = read_whole(&unpacker, &input) && ok;
+        ok = read_ordinary(&unpacker, &input) && ok;
     ok = unpacker_close(&unpacker) && ok;
     input_close(&input);
     return ok;
@@ -105,7 +107,7 @@ int main(int argc, char **argv)
 {
     cli_start("huftar");
     struct command command;
-    int status = command_parse(&command, argc, argv);
+    int status = parse_command_line(&command, argc, argv);
     if (status == CLI_EXIT_OK && !run(&command))
         status = CLI_EXIT_FAILURE;
     cli_progress_end();

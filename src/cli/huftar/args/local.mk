@@ -1,0 +1,4 @@
+huftar_SOURCES += \
+	src/cli/huftar/args/module_options.c src/cli/huftar/args/module_options.h \
+	src/cli/huftar/args/options.c src/cli/huftar/args/options.h \
+	src/cli/huftar/args/parse.c src/cli/huftar/args/parse.h

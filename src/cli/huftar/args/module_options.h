@@ -1,0 +1,19 @@
+/* --options: settings for libarchive's modules, and under "huffman:" or "hufar:" for hufar's
+ * filter. */
+#ifndef HUFTAR_ARGS_MODULE_OPTIONS_H
+#define HUFTAR_ARGS_MODULE_OPTIONS_H
+
+#include <hufar_archive.h>
+
+#include "cli/huftar/command.h"
+
+/* Shares a list out between `codec` and `libarchive_options`. Returns an exit status. */
+int module_options_add(struct command *command, const char *list);
+/* Offers an archive being written the options that Huffman has in common with other modules. */
+void module_options_share(const struct command *command, struct archive *archive);
+
+/* A filter with the codec's settings, or NULL after a message. */
+struct hufar_filter *module_options_new_filter(const struct cli_codec_settings *codec,
+                                               bool compressing);
+
+#endif

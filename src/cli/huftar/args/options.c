@@ -1,0 +1,297 @@
+#include "cli/huftar/args/options.h"
+
+#include <string.h>
+
+#include "cli/common/arguments.h"
+#include "cli/common/message.h"
+#include "cli/common/program.h"
+#include "cli/huftar/args/module_options.h"
+#include "cli/huftar/common/matching.h"
+#include "cli/huftar/common/tar_record.h"
+
+/* clang-format off */
+enum {
+    OPT_ACLS = 256, OPT_EXCLUDE, OPT_EXCLUDE_VCS, OPT_FFLAGS, OPT_FORMAT, OPT_GID, OPT_GNAME,
+    OPT_HELP, OPT_HUFFMAN, OPT_IGNORE_ZEROS, OPT_INCLUDE, OPT_KEEP_NEWER, OPT_LZ4, OPT_LZMA,
+    OPT_NEWER, OPT_NEWER_MTIME, OPT_NEWER_MTIME_THAN, OPT_NEWER_THAN, OPT_NO_ACLS, OPT_NO_FFLAGS,
+    OPT_NO_PERMISSIONS, OPT_NO_PROGRESS, OPT_NO_SAME_OWNER, OPT_NO_XATTRS, OPT_NULL,
+    OPT_NUMERIC_OWNER, OPT_ONE_FILE_SYSTEM, OPT_OPTIONS, OPT_POSIX, OPT_PROGRAM, OPT_PROGRESS,
+    OPT_SALVAGE, OPT_SAME_OWNER, OPT_STRIP, OPT_TOTALS, OPT_UID, OPT_UNAME, OPT_VERIFY,
+    OPT_VERSION, OPT_XATTRS, OPT_ZSTD
+};
+/* clang-format on */
+
+const char option_letters[] = "+:ab:cC:f:hHI:jJkLmnoOpPqStT:UvxX:yzZ" CLI_CODEC_LETTERS;
+
+const struct option option_words[] = {
+    {"absolute-paths", no_argument, NULL, 'P'},
+    {"acls", no_argument, NULL, OPT_ACLS},
+    {"auto-compress", no_argument, NULL, 'a'},
+    {"block-size", required_argument, NULL, 'b'},
+    {"bzip2", no_argument, NULL, 'j'},
+    {"cd", required_argument, NULL, 'C'},
+    {"compress", no_argument, NULL, 'Z'},
+    {"create", no_argument, NULL, 'c'},
+    {"dereference", no_argument, NULL, 'L'},
+    {"directory", required_argument, NULL, 'C'},
+    {"exclude", required_argument, NULL, OPT_EXCLUDE},
+    {"exclude-from", required_argument, NULL, 'X'},
+    {"exclude-vcs", no_argument, NULL, OPT_EXCLUDE_VCS},
+    {"extract", no_argument, NULL, 'x'},
+    {"fast-read", no_argument, NULL, 'q'},
+    {"fflags", no_argument, NULL, OPT_FFLAGS},
+    {"file", required_argument, NULL, 'f'},
+    {"files-from", required_argument, NULL, 'T'},
+    {"format", required_argument, NULL, OPT_FORMAT},
+    {"gid", required_argument, NULL, OPT_GID},
+    {"gname", required_argument, NULL, OPT_GNAME},
+    {"gunzip", no_argument, NULL, 'z'},
+    {"gzip", no_argument, NULL, 'z'},
+    {"help", no_argument, NULL, OPT_HELP},
+    {"huffman", no_argument, NULL, OPT_HUFFMAN},
+    {"ignore-zeros", no_argument, NULL, OPT_IGNORE_ZEROS},
+    {"include", required_argument, NULL, OPT_INCLUDE},
+    {"keep-newer-files", no_argument, NULL, OPT_KEEP_NEWER},
+    {"keep-old-files", no_argument, NULL, 'k'},
+    {"list", no_argument, NULL, 't'},
+    {"lz4", no_argument, NULL, OPT_LZ4},
+    {"lzma", no_argument, NULL, OPT_LZMA},
+    {"modification-time", no_argument, NULL, 'm'},
+    {"newer", required_argument, NULL, OPT_NEWER},
+    {"newer-mtime", required_argument, NULL, OPT_NEWER_MTIME},
+    {"newer-mtime-than", required_argument, NULL, OPT_NEWER_MTIME_THAN},
+    {"newer-than", required_argument, NULL, OPT_NEWER_THAN},
+    {"no-acls", no_argument, NULL, OPT_NO_ACLS},
+    {"no-fflags", no_argument, NULL, OPT_NO_FFLAGS},
+    {"no-progress", no_argument, NULL, OPT_NO_PROGRESS},
+    {"no-recursion", no_argument, NULL, 'n'},
+    {"no-same-owner", no_argument, NULL, OPT_NO_SAME_OWNER},
+    {"no-same-permissions", no_argument, NULL, OPT_NO_PERMISSIONS},
+    {"no-xattrs", no_argument, NULL, OPT_NO_XATTRS},
+    {"norecurse", no_argument, NULL, 'n'},
+    {"null", no_argument, NULL, OPT_NULL},
+    {"numeric-owner", no_argument, NULL, OPT_NUMERIC_OWNER},
+    {"one-file-system", no_argument, NULL, OPT_ONE_FILE_SYSTEM},
+    {"options", required_argument, NULL, OPT_OPTIONS},
+    {"posix", no_argument, NULL, OPT_POSIX},
+    {"preserve-permissions", no_argument, NULL, 'p'},
+    {"progress", no_argument, NULL, OPT_PROGRESS},
+    {"salvage", no_argument, NULL, OPT_SALVAGE},
+    {"same-owner", no_argument, NULL, OPT_SAME_OWNER},
+    {"same-permissions", no_argument, NULL, 'p'},
+    {"strip-components", required_argument, NULL, OPT_STRIP},
+    {"to-stdout", no_argument, NULL, 'O'},
+    {"totals", no_argument, NULL, OPT_TOTALS},
+    {"uid", required_argument, NULL, OPT_UID},
+    {"uname", required_argument, NULL, OPT_UNAME},
+    {"unlink-first", no_argument, NULL, 'U'},
+    {"use-compress-program", required_argument, NULL, OPT_PROGRAM},
+    {"verbose", no_argument, NULL, 'v'},
+    {"verify", no_argument, NULL, OPT_VERIFY},
+    {"version", no_argument, NULL, OPT_VERSION},
+    {"xattrs", no_argument, NULL, OPT_XATTRS},
+    {"xz", no_argument, NULL, 'J'},
+    {"zstd", no_argument, NULL, OPT_ZSTD},
+    CLI_CODEC_WORDS,
+    {NULL, 0, NULL, 0},
+};
+
+enum {
+    PERMISSIONS =
+        ARCHIVE_EXTRACT_PERM | ARCHIVE_EXTRACT_ACL | ARCHIVE_EXTRACT_XATTR | ARCHIVE_EXTRACT_FFLAGS,
+    CONFINEMENT = ARCHIVE_EXTRACT_SECURE_SYMLINKS | ARCHIVE_EXTRACT_SECURE_NODOTDOT,
+    BLOCK_RECORDS_MAX = 8192
+};
+
+/* The options that turn libarchive's flags on or off. */
+static const struct flag_option {
+    int option;
+    int extract_on, extract_off;
+    int disk_on, disk_off;
+} flag_options[] = {
+    {'k', .extract_on = ARCHIVE_EXTRACT_NO_OVERWRITE},
+    {'m', .extract_off = ARCHIVE_EXTRACT_TIME},
+    {'o', .extract_off = ARCHIVE_EXTRACT_OWNER},
+    {'p', .extract_on = PERMISSIONS},
+    {'P', .extract_off = CONFINEMENT},
+    {'S', .extract_on = ARCHIVE_EXTRACT_SPARSE},
+    {'U', .extract_on = ARCHIVE_EXTRACT_UNLINK},
+    {OPT_KEEP_NEWER, .extract_on = ARCHIVE_EXTRACT_NO_OVERWRITE_NEWER},
+    {OPT_SAME_OWNER, .extract_on = ARCHIVE_EXTRACT_OWNER},
+    {OPT_NO_SAME_OWNER, .extract_off = ARCHIVE_EXTRACT_OWNER},
+    {OPT_NO_PERMISSIONS, .extract_off = PERMISSIONS},
+    {OPT_ACLS, .extract_on = ARCHIVE_EXTRACT_ACL, .disk_off = ARCHIVE_READDISK_NO_ACL},
+    {OPT_NO_ACLS, .extract_off = ARCHIVE_EXTRACT_ACL, .disk_on = ARCHIVE_READDISK_NO_ACL},
+    {OPT_XATTRS, .extract_on = ARCHIVE_EXTRACT_XATTR, .disk_off = ARCHIVE_READDISK_NO_XATTR},
+    {OPT_NO_XATTRS, .extract_off = ARCHIVE_EXTRACT_XATTR, .disk_on = ARCHIVE_READDISK_NO_XATTR},
+    {OPT_FFLAGS, .extract_on = ARCHIVE_EXTRACT_FFLAGS, .disk_off = ARCHIVE_READDISK_NO_FFLAGS},
+    {OPT_NO_FFLAGS, .extract_off = ARCHIVE_EXTRACT_FFLAGS, .disk_on = ARCHIVE_READDISK_NO_FFLAGS},
+    {OPT_ONE_FILE_SYSTEM, .disk_on = ARCHIVE_READDISK_NO_TRAVERSE_MOUNTS},
+};
+
+static const struct filter_option {
+    int option;
+    const char *filter;
+} filter_options[] = {
+    {'z', "gzip"},     {'j', "bzip2"},   {'y', "bzip2"},     {'J', "xz"},
+    {'Z', "compress"}, {OPT_LZ4, "lz4"}, {OPT_LZMA, "lzma"}, {OPT_ZSTD, "zstd"},
+};
+
+int default_extract_flags(bool as_root)
+{
+    return ARCHIVE_EXTRACT_TIME | CONFINEMENT | (as_root ? ARCHIVE_EXTRACT_OWNER | PERMISSIONS : 0);
+}
+
+/* Returns whether the option is one of flag_options. */
+static bool apply_flags(struct command *command, int option)
+{
+    for (size_t i = 0; i < COUNT_OF(flag_options); i++) {
+        const struct flag_option *row = &flag_options[i];
+        if (row->option == option) {
+            command->extract_flags = (command->extract_flags | row->extract_on) & ~row->extract_off;
+            command->disk_flags = (command->disk_flags | row->disk_on) & ~row->disk_off;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether the option is one of these, which cannot fail. */
+static bool apply_setting(struct command *command, int option, const char *value)
+{
+    const bool sets_flags = apply_flags(command, option);
+    /* clang-format off */
+    switch (option) {
+    case 'a': command->suffix_wins = true; break;
+    case 'f': command->archive = value; break;
+    case 'h':
+    case 'L': command->follow = FOLLOW_ALL_LINKS; break;
+    case 'H': command->follow = FOLLOW_NAMED_LINKS; break;
+    case 'n': command->no_recursion = true; break;
+    case 'o': command->letter_o = true; break;
+    case 'O': command->to_stdout = true; break;
+    case 'P': command->absolute_paths = true; break;
+    case 'q': command->first_match_only = true; break;
+    case 'v': command->verbosity++; break;
+    case OPT_FORMAT: command->format = value; break;
+    case OPT_GNAME: command->group.name = value; break;
+    case OPT_HELP: command->mode = MODE_HELP; break;
+    case OPT_HUFFMAN: command->huffman = true; break;
+    case OPT_IGNORE_ZEROS: command->ignore_zeros = true; break;
+    case OPT_NO_PROGRESS: command->progress = CLI_PROGRESS_NEVER; break;
+    case OPT_NULL: command->null_lists = true; break;
+    case OPT_NUMERIC_OWNER: command->user.name = command->group.name = ""; break;
+    case OPT_POSIX: command->format = "pax"; break;
+    case OPT_PROGRAM: command->program = value; break;
+    case OPT_PROGRESS: command->progress = CLI_PROGRESS_ALWAYS; break;
+    case OPT_SALVAGE: command->salvage = true; break;
+    case OPT_TOTALS: command->totals = true; break;
+    case OPT_UNAME: command->user.name = value; break;
+    case OPT_VERIFY: command->verify = true; break;
+    case OPT_VERSION: command->mode = MODE_VERSION; break;
+    default: return sets_flags;
+    }
+    /* clang-format on */
+    return true;
+}
+
+static int usage_status(bool ok)
+{
+    return ok ? CLI_EXIT_OK : CLI_EXIT_USAGE;
+}
+
+static int work_status(bool ok)
+{
+    return cli_exit_status(ok);
+}
+
+static int set_mode(struct command *command, enum mode mode)
+{
+    if (command->mode != MODE_NONE && command->mode != mode)
+        return usage_status(cli_usage_error("only one of -c, -t and -x can be given"));
+    command->mode = mode;
+    return CLI_EXIT_OK;
+}
+
+static int set_filter(struct command *command, const char *filter)
+{
+    if (command->filter && strcmp(command->filter, filter) != 0)
+        return usage_status(cli_usage_error("cannot use both %s and %s", command->filter, filter));
+    command->filter = filter;
+    return CLI_EXIT_OK;
+}
+
+static int set_owner_id(struct owner *owner, const char *option, const char *value)
+{
+    uint64_t id = 0;
+    owner->has_id = cli_option_number(option, value, 0, UINT32_MAX - 1, &id);
+    owner->id = (int64_t)id;
+    return usage_status(owner->has_id);
+}
+
+static int set_block_size(struct command *command, const char *value)
+{
+    uint64_t records = 0;
+    const bool ok = cli_option_number("-b", value, 1, BLOCK_RECORDS_MAX, &records);
+    command->block_size = ok ? (int)records * TAR_RECORD_SIZE : 0;
+    return usage_status(ok);
+}
+
+static int add_operand(struct command *command, enum operand_kind kind, const char *text)
+{
+    command->operands[command->operand_count++] = (struct operand){kind, text};
+    return CLI_EXIT_OK;
+}
+
+int option_apply(struct command *command, int option, const char *value)
+{
+    if (apply_setting(command, option, value))
+        return CLI_EXIT_OK;
+    for (size_t i = 0; i < COUNT_OF(filter_options); i++)
+        if (filter_options[i].option == option)
+            return set_filter(command, filter_options[i].filter);
+
+    struct archive *matching = command->matching;
+    switch (option) {
+    case 'c':
+        return set_mode(command, MODE_CREATE);
+    case 't':
+        return set_mode(command, MODE_LIST);
+    case 'x':
+        return set_mode(command, MODE_EXTRACT);
+    case 'b':
+        return set_block_size(command, value);
+    case 'C':
+        return add_operand(command, OPERAND_DIRECTORY, value);
+    case 'I':
+    case 'T':
+        return add_operand(command, OPERAND_LIST, value);
+    case 'X':
+        return work_status(matching_exclude_list(matching, value));
+    case OPT_EXCLUDE:
+        return usage_status(matching_exclude(matching, value));
+    case OPT_EXCLUDE_VCS:
+        return work_status(matching_exclude_version_control(matching));
+    case OPT_INCLUDE:
+        return usage_status(matching_include(matching, value));
+    case OPT_NEWER:
+        return usage_status(matching_newer(matching, ARCHIVE_MATCH_CTIME, value));
+    case OPT_NEWER_MTIME:
+        return usage_status(matching_newer(matching, ARCHIVE_MATCH_MTIME, value));
+    case OPT_NEWER_THAN:
+        return work_status(matching_newer_than(matching, ARCHIVE_MATCH_CTIME, value));
+    case OPT_NEWER_MTIME_THAN:
+        return work_status(matching_newer_than(matching, ARCHIVE_MATCH_MTIME, value));
+    case OPT_UID:
+        return set_owner_id(&command->user, "--uid", value);
+    case OPT_GID:
+        return set_owner_id(&command->group, "--gid", value);
+    case OPT_STRIP:
+        return usage_status(cli_option_number("--strip-components", value, 0, INT32_MAX,
+                                              &command->strip_components));
+    case OPT_OPTIONS:
+        return module_options_add(command, value);
+    default:
+        return usage_status(cli_codec_parse(&command->codec, option, value));
+    }
+}

@@ -1,0 +1,29 @@
+#include "cli/huftar/common/archive_error.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "cli/common/message.h"
+
+bool report_archive_error(struct archive *archive, const char *subject)
+{
+    const char *text = archive_error_string(archive);
+    if (!text)
+        text = "libarchive failed and gave no cause";
+
+    /* libarchive uses these two for faults of its own finding, where their text would mislead. */
+    int number = archive_errno(archive);
+    if (number < 0 || number == EILSEQ || number == EINVAL || strstr(text, strerror(number)))
+        number = 0;
+
+    const size_t length = strlen(subject);
+    if (strncmp(text, subject, length) == 0 && text[length] == ':')
+        return cli_system_error(number, "%s", text);
+    return cli_system_error(number, "%s: %s", subject, text);
+}
+
+bool cause_mentions(struct archive *archive, const char *part)
+{
+    const char *text = archive_error_string(archive);
+    return text && strstr(text, part);
+}

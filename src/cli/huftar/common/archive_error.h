@@ -1,0 +1,13 @@
+/* libarchive's failures, in words. */
+#ifndef HUFTAR_COMMON_ARCHIVE_ERROR_H
+#define HUFTAR_COMMON_ARCHIVE_ERROR_H
+
+#include <archive.h>
+#include <stdbool.h>
+
+/* Prints "PROGRAM: SUBJECT: the last failure of `archive`", and returns false. */
+bool report_archive_error(struct archive *archive, const char *subject);
+/* Whether the text of the last failure holds `part`. libarchive has no finer codes. */
+bool cause_mentions(struct archive *archive, const char *part);
+
+#endif

@@ -1,0 +1,87 @@
+#include "cli/huftar/common/format_choice.h"
+
+#include <string.h>
+
+static const char restricted_pax[] = "paxr";
+
+static const struct suffix {
+    const char *text;
+    const char *format;
+    const char *filter;
+} suffixes[] = {
+    {".tar", restricted_pax, NULL},
+    {".pax", "pax", NULL},
+    {".cpio", "cpio", NULL},
+    {".zip", "zip", NULL},
+    {".jar", "zip", NULL},
+    {".7z", "7zip", NULL},
+    {".iso", "iso9660", NULL},
+    {".a", "argnu", NULL},
+    {".ar", "argnu", NULL},
+    {".xar", "xar", NULL},
+    {".tgz", restricted_pax, "gzip"},
+    {".taz", restricted_pax, "gzip"},
+    {".tbz", restricted_pax, "bzip2"},
+    {".tbz2", restricted_pax, "bzip2"},
+    {".txz", restricted_pax, "xz"},
+    {".tlz", restricted_pax, "lzma"},
+    {".tzst", restricted_pax, "zstd"},
+    {".gz", NULL, "gzip"},
+    {".bz2", NULL, "bzip2"},
+    {".xz", NULL, "xz"},
+    {".lzma", NULL, "lzma"},
+    {".lz", NULL, "lzip"},
+    {".lz4", NULL, "lz4"},
+    {".lzo", NULL, "lzop"},
+    {".zst", NULL, "zstd"},
+    {".Z", NULL, "compress"},
+};
+
+/* If the first *length bytes of `name` end in `suffix`, takes that off. */
+static bool take_ending(const char *name, size_t *length, const char *suffix)
+{
+    const size_t size = strlen(suffix);
+    if (*length < size || memcmp(name + *length - size, suffix, size) != 0)
+        return false;
+    *length -= size;
+    return true;
+}
+
+static struct suffix take_suffix(const char *name, size_t *length)
+{
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++)
+        if (take_ending(name, length, suffixes[i].text))
+            return suffixes[i];
+    return (struct suffix){0};
+}
+
+/* A name reads from the inside out: format, filter, Huffman. Each may be left out. */
+static struct format_choice choice_from_name(const char *name)
+{
+    size_t length = strlen(name);
+    const bool huffman = take_ending(name, &length, ".huf");
+    const struct suffix last = take_suffix(name, &length);
+    const char *format =
+        last.filter && !last.format ? take_suffix(name, &length).format : last.format;
+    return (struct format_choice){.format = format, .filter = last.filter, .huffman = huffman};
+}
+
+struct format_choice format_choice_make(const struct command *command)
+{
+    struct format_choice choice = choice_from_name(command->archive ? command->archive : "");
+    const bool name_tells = choice.format || choice.filter || choice.huffman;
+
+    if ((command->filter || command->program) && !(command->suffix_wins && name_tells))
+        choice = (struct format_choice){.filter = command->filter,
+                                        .contradicts_name =
+                                            choice.huffman && command->filter && !command->huffman};
+    else if (!name_tells)
+        choice.huffman = true;
+
+    choice.huffman |= command->huffman;
+    if (command->format)
+        choice.format = command->format;
+    if (!choice.format)
+        choice.format = restricted_pax;
+    return choice;
+}

@@ -1,0 +1,79 @@
+#include "cli/huftar/common/paths.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+#include "cli/common/text.h"
+
+size_t path_directory_length(const char *path)
+{
+    return (size_t)(cli_base_name(path) - path);
+}
+
+char *path_make_absolute(const char *path)
+{
+    char *directory = *path == '/' ? strdup("") : getcwd(NULL, 0);
+    char *absolute = NULL;
+    if (!directory || asprintf(&absolute, "%s/%s", directory, path) < 0) {
+        cli_system_error(errno, "%s: cannot find the full path", path);
+        absolute = NULL;
+    }
+    free(directory);
+    return absolute;
+}
+
+bool path_enter_directory(const char *path)
+{
+    return chdir(path) == 0 || cli_system_error(errno, "%s: cannot change to this folder", path);
+}
+
+bool path_follow_dangling(const char *link, char target[PATH_MAX])
+{
+    enum { LINKS_MAX = 40 }; /* as in Linux */
+
+    snprintf(target, PATH_MAX, "%s", link);
+    for (int links = 0; links <= LINKS_MAX; links++) {
+        char text[PATH_MAX];
+        const ssize_t size = readlink(target, text, sizeof text);
+        if (size <= 0)
+            return errno == ENOENT;
+        const size_t kept = text[0] == '/' ? 0 : path_directory_length(target);
+        if (kept + (size_t)size >= PATH_MAX)
+            return false;
+        *(char *)mempcpy(target + kept, text, (size_t)size) = '\0';
+    }
+    return false;
+}
+
+int path_reach(const char **path)
+{
+    /* Leaves room to put another file's name in place of the last part. */
+    enum { STEP = PATH_MAX - NAME_MAX - 1 };
+
+    int directory = AT_FDCWD;
+    while (directory != -1 && strnlen(*path, STEP) == STEP) {
+        const char *slash = memrchr(*path, '/', STEP);
+        if (!slash)
+            break;
+        char start[STEP + 1];
+        *(char *)mempcpy(start, *path, (size_t)(slash - *path) + 1) = '\0';
+        const int next = openat(directory, start, O_PATH | O_DIRECTORY | O_CLOEXEC);
+        path_release(directory);
+        directory = next;
+        *path = slash + strspn(slash, "/");
+    }
+    return directory;
+}
+
+void path_release(int directory)
+{
+    const int saved = errno;
+    if (directory >= 0)
+        close(directory);
+    errno = saved;
+}

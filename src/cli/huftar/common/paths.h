@@ -1,0 +1,24 @@
+/* Paths on disk, of any length. */
+#ifndef HUFTAR_COMMON_PATHS_H
+#define HUFTAR_COMMON_PATHS_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* The length of the part up to and with the last slash. */
+size_t path_directory_length(const char *path);
+/* The caller frees the result. NULL after a message. */
+char *path_make_absolute(const char *path);
+bool path_enter_directory(const char *path);
+/* Finds the missing file at the end of a chain of symbolic links. Fails silently. */
+bool path_follow_dangling(const char *link, char target[PATH_MAX]);
+
+/* The system refuses a path of PATH_MAX bytes or more. This opens as much of the start of *path
+ * as need be, and leaves in *path the rest, for the ...at() calls. It returns a descriptor for
+ * path_release(), or -1 with errno set. A path of ordinary length costs no system call. */
+int path_reach(const char **path);
+/* Keeps errno. */
+void path_release(int directory);
+
+#endif

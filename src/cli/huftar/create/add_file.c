@@ -1,0 +1,212 @@
+/* The data is read here and not by archive_read_disk, which reads only 64 KiB at a time, and gives
+ * up on the whole tree after one read error. */
+#include "cli/huftar/create/add_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+#include "cli/huftar/common/copy_data.h"
+#include "cli/huftar/common/paths.h"
+
+/* Few system calls, and still in the L2 cache when the encoder takes it. */
+enum { PIECE_SIZE = 128 * 1024 };
+
+bool file_adder_open(struct file_adder *adder, struct writer *writer)
+{
+    *adder = (struct file_adder){writer, archive_entry_linkresolver_new(), malloc(PIECE_SIZE)};
+    if (!adder->links || !adder->buffer)
+        return cli_memory_error();
+    archive_entry_linkresolver_set_strategy(adder->links, archive_format(writer->archive));
+    return true;
+}
+
+static bool has_data(struct archive_entry *entry)
+{
+    return archive_entry_filetype(entry) == AE_IFREG && archive_entry_size(entry) > 0;
+}
+
+/* A file being read. */
+struct source {
+    const char *path;
+    int fd;
+    int64_t offset; /* of the next byte for the archive */
+    size_t ready;   /* bytes from there that are in the buffer */
+};
+
+/* Fills the buffer, up to `end` at most. Returns 0 or an errno value. */
+static int read_piece(const struct file_adder *adder, struct source *source, int64_t end)
+{
+    const int64_t left = end - source->offset;
+    const size_t wanted = left < PIECE_SIZE ? (size_t)left : PIECE_SIZE;
+    ssize_t size;
+    while ((size = pread(source->fd, adder->buffer, wanted, source->offset)) < 0)
+        if (errno != EINTR)
+            return errno;
+    source->ready = (size_t)size;
+    return 0;
+}
+
+/* The file was examined a moment ago, and something else may have taken its name since. */
+static bool check_source(const struct file_adder *adder, struct source *source,
+                         struct archive_entry *entry)
+{
+    struct stat status;
+    if (fstat(source->fd, &status) != 0)
+        return cli_system_error(errno, "%s: cannot open", source->path);
+    if (!S_ISREG(status.st_mode) || (int64_t)status.st_ino != archive_entry_ino64(entry))
+        return cli_error("%s: was replaced while being archived", source->path);
+    if (archive_entry_sparse_count(entry) > 0)
+        return true;
+    const int error = read_piece(adder, source, archive_entry_size(entry));
+    return error == 0 || cli_system_error(error, "%s: cannot read", source->path);
+}
+
+/* Reads the first piece too, so that a file which cannot be read gets no header. */
+static bool open_source(const struct file_adder *adder, struct source *source,
+                        struct archive_entry *entry)
+{
+    *source = (struct source){.path = archive_entry_sourcepath(entry), .fd = -1};
+    const char *rest = source->path;
+    const int directory = path_reach(&rest);
+    if (directory != -1)
+        source->fd = openat(directory, rest, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    path_release(directory);
+
+    if (source->fd < 0)
+        cli_system_error(errno, "%s: cannot open", source->path);
+    else if (check_source(adder, source, entry))
+        return true;
+    else
+        close(source->fd);
+    adder->writer->incomplete = true;
+    return false;
+}
+
+static bool report_shrinking(const char *path, int64_t offset)
+{
+    return cli_error("%s: shrank while being read; archived with zeros from byte %" PRId64, path,
+                     offset);
+}
+
+static bool copy_up_to(const struct file_adder *adder, struct source *source, int64_t end)
+{
+    for (; source->offset < end; source->ready = 0) {
+        const int error = source->ready > 0 ? 0 : read_piece(adder, source, end);
+        if (error != 0)
+            return cli_system_error(
+                error, "%s: archived with zeros from byte %" PRId64 ", which cannot be read",
+                source->path, source->offset);
+        if (source->ready == 0)
+            return report_shrinking(source->path, source->offset);
+        if (!writer_take(adder->writer, adder->buffer, source->ready, source->offset))
+            return false;
+        source->offset += (int64_t)source->ready;
+    }
+    return true;
+}
+
+/* Formats that keep holes drop the zeros that stand for them, and the others need them. */
+static bool copy_sparse(const struct file_adder *adder, struct source *source,
+                        struct archive_entry *entry)
+{
+    int64_t start;
+    int64_t length;
+    while (archive_entry_sparse_next(entry, &start, &length) == ARCHIVE_OK)
+        if (!copy_data_zeros(writer_take, adder->writer, &source->offset, start) ||
+            !copy_up_to(adder, source, start + length))
+            return false;
+
+    /* No read would notice the loss of a hole at the end. */
+    const off_t size = lseek(source->fd, 0, SEEK_END);
+    return size < 0 || size >= archive_entry_size(entry) || report_shrinking(source->path, size);
+}
+
+static void copy_data(const struct file_adder *adder, struct source *source,
+                      struct archive_entry *entry)
+{
+    struct writer *writer = adder->writer;
+    const int64_t size = archive_entry_size(entry);
+    const bool complete = archive_entry_sparse_reset(entry) > 0 ? copy_sparse(adder, source, entry)
+                                                                : copy_up_to(adder, source, size);
+    writer->incomplete |= !complete;
+    if (!writer->broken)
+        copy_data_zeros(writer_take, writer, &source->offset, size);
+}
+
+static void write_entry(const struct file_adder *adder, struct archive_entry *entry)
+{
+    struct source source;
+    if (adder->writer->broken)
+        return;
+    if (!has_data(entry)) {
+        writer_begin_member(adder->writer, entry);
+    } else if (open_source(adder, &source, entry)) {
+        if (writer_begin_member(adder->writer, entry) && has_data(entry))
+            copy_data(adder, &source, entry);
+        close(source.fd);
+    }
+}
+
+static void write_and_free(const struct file_adder *adder, struct archive_entry *entry)
+{
+    if (entry)
+        write_entry(adder, entry);
+    archive_entry_free(entry);
+}
+
+/* Otherwise the file's other names would be stored as links to a member that is not there. */
+static bool is_readable(const struct file_adder *adder, struct archive_entry *entry)
+{
+    struct source source;
+    if (!open_source(adder, &source, entry))
+        return false;
+    close(source.fd);
+    return true;
+}
+
+/* The resolver may keep the entry until after a -C, so it gets a copy with a full path. */
+static void add_linked(const struct file_adder *adder, struct archive_entry *original)
+{
+    if (has_data(original) && !is_readable(adder, original))
+        return;
+    char *path = path_make_absolute(archive_entry_sourcepath(original));
+    struct archive_entry *entry = path ? archive_entry_clone(original) : NULL;
+    struct archive_entry *spare = NULL;
+    if (entry) {
+        archive_entry_copy_sourcepath(entry, path);
+        archive_entry_linkify(adder->links, &entry, &spare);
+        write_and_free(adder, entry);
+        write_and_free(adder, spare);
+    } else {
+        adder->writer->broken = true;
+        if (path)
+            cli_memory_error();
+    }
+    free(path);
+}
+
+void file_adder_add(struct file_adder *adder, struct archive_entry *entry)
+{
+    if (archive_entry_nlink(entry) > 1 && archive_entry_filetype(entry) != AE_IFDIR)
+        add_linked(adder, entry);
+    else
+        write_entry(adder, entry);
+}
+
+void file_adder_close(struct file_adder *adder)
+{
+    while (adder->links) {
+        struct archive_entry *entry = NULL;
+        struct archive_entry *spare = NULL;
+        archive_entry_linkify(adder->links, &entry, &spare);
+        if (!entry)
+            break;
+        write_and_free(adder, entry);
+    }
+    archive_entry_linkresolver_free(adder->links);
+    free(adder->buffer);
+}

@@ -1,0 +1,20 @@
+/* Putting files from disk into an archive. What fails is reported, and noted in the writer. */
+#ifndef HUFTAR_CREATE_ADD_FILE_H
+#define HUFTAR_CREATE_ADD_FILE_H
+
+#include "cli/huftar/create/writer.h"
+
+struct file_adder {
+    struct writer *writer;
+    struct archive_entry_linkresolver *links;
+    char *buffer;
+};
+
+/* Close the store even after a failure. */
+bool file_adder_open(struct file_adder *adder, struct writer *writer);
+/* Takes an entry from archive_read_disk. */
+void file_adder_add(struct file_adder *adder, struct archive_entry *entry);
+/* Adds the hard links that the format had held back. */
+void file_adder_close(struct file_adder *adder);
+
+#endif

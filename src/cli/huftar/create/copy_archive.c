@@ -1,0 +1,125 @@
+#include "cli/huftar/create/copy_archive.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+#include "cli/huftar/common/edit_entry.h"
+#include "cli/huftar/common/name_set.h"
+#include "cli/huftar/common/spool.h"
+#include "cli/huftar/read/open.h"
+
+static bool writes_tar(const struct writer *writer)
+{
+    return (archive_format(writer->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
+}
+
+/* This kind of cpio has the data with the last of a file's links, where tar has no room for it. */
+static bool keeps_data_with_link(struct archive *archive)
+{
+    return archive_format(archive) == ARCHIVE_FORMAT_CPIO_SVR4_NOCRC ||
+           archive_format(archive) == ARCHIVE_FORMAT_CPIO_SVR4_CRC;
+}
+
+/* A zip that was written as a stream gives each size after the data, too late for a header. */
+static bool copy_unsized(struct writer *writer, struct reader *reader, struct archive_entry *entry)
+{
+    struct spool spool;
+    struct cli_source copy;
+    if (!spool_open(&spool, archive_entry_pathname(entry)))
+        return false;
+    bool ok = reader_copy_dense(reader, entry, spool_take, &spool) && spool_rewind(&spool, &copy);
+    archive_entry_set_size(entry, (int64_t)spool.sink.size);
+    if (ok && writer_begin_member(writer, entry))
+        ok = copy_data_from_file(writer_take, writer, &copy, archive_entry_pathname(entry));
+    close(spool.sink.fd);
+    return ok && !writer->broken;
+}
+
+/* Returns false if the member's data could not be carried over. */
+static bool copy_member(struct writer *writer, struct reader *reader, struct archive_entry *entry)
+{
+    const bool is_link = archive_entry_hardlink(entry) != NULL;
+    const bool is_file = archive_entry_filetype(entry) == AE_IFREG;
+    if (is_link && keeps_data_with_link(reader->archive) && archive_entry_size(entry) > 0 &&
+        !keeps_data_with_link(writer->archive))
+        return cli_error("%s: a hard link that carries the data converts only to --format newc",
+                         archive_entry_pathname(entry));
+    if (is_link && reader_is_tar(reader) && !writes_tar(writer)) {
+        /* The other formats would store an empty file. */
+        cli_error("%s: a tar's hard link converts only to a tar; left out",
+                  archive_entry_pathname(entry));
+        writer->incomplete = true;
+        return true;
+    }
+    if (is_link && writes_tar(writer))
+        archive_entry_set_size(entry, 0);
+    if (is_file && !is_link && !archive_entry_size_is_set(entry))
+        return copy_unsized(writer, reader, entry);
+
+    if (!writer_begin_member(writer, entry))
+        return !writer->broken;
+    if (!is_file || (archive_entry_size_is_set(entry) && archive_entry_size(entry) == 0))
+        return true;
+    return reader_copy_dense(reader, entry, writer_take, writer);
+}
+
+/* Whether the member can do without those that were left out. A link that carries the data can. */
+static bool stands_alone(struct writer *writer, struct archive_entry *entry,
+                         const struct name_set *left_out)
+{
+    const char *target = archive_entry_hardlink(entry);
+    if (!target || !name_set_has(left_out, target))
+        return true;
+    if (archive_entry_size(entry) > 0) {
+        archive_entry_copy_hardlink(entry, NULL);
+        return true;
+    }
+    writer->incomplete = true;
+    return cli_error("%s: is a hard link to %s, which is left out; left out too",
+                     archive_entry_pathname(entry), target);
+}
+
+static bool take_member(struct writer *writer, struct reader *reader, struct archive_entry *entry,
+                        struct archive *disk, struct name_set *left_out)
+{
+    const struct command *command = writer->command;
+    const int excluded = archive_match_excluded(command->matching, entry);
+    if (excluded < 0)
+        return cli_memory_error();
+
+    name_set_remove(left_out, archive_entry_pathname(entry));
+    if (excluded || !stands_alone(writer, entry, left_out) || !edit_entry_names(command, entry))
+        return name_set_add(left_out, archive_entry_pathname(entry));
+    edit_entry_owner(command, entry, disk);
+    return copy_member(writer, reader, entry);
+}
+
+static bool copy_members(struct writer *writer, struct reader *reader, struct archive *disk)
+{
+    struct name_set left_out = {0};
+    bool ok = true;
+    for (struct archive_entry *entry; ok && (entry = reader_next(reader));)
+        ok = take_member(writer, reader, entry, disk, &left_out);
+    name_set_free(&left_out);
+    return ok;
+}
+
+bool copy_archive(struct writer *writer, const char *path, struct archive *disk)
+{
+    struct input input;
+    if (!input_open(&input, strcmp(path, "-") == 0 ? NULL : path))
+        return false;
+
+    bool ok = false;
+    if (S_ISREG(input.source.status.st_mode) &&
+        cli_same_file(&input.source.status, &writer->output_file)) {
+        cli_error("%s: is the archive being written", input.name);
+    } else {
+        struct reader reader;
+        ok = reader_open(&reader, writer->command, &input) && copy_members(writer, &reader, disk);
+        ok = reader_close(&reader) && ok;
+    }
+    input_close(&input);
+    return ok;
+}

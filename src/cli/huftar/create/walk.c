@@ -1,0 +1,118 @@
+#include "cli/huftar/create/walk.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+#include "cli/huftar/common/archive_error.h"
+#include "cli/huftar/common/paths.h"
+
+enum {
+    NO_ATTRIBUTES =
+        ARCHIVE_READDISK_NO_XATTR | ARCHIVE_READDISK_NO_ACL | ARCHIVE_READDISK_NO_FFLAGS,
+    DISK_BLOCK_SIZE = 4096
+};
+
+/* libarchive can enter a folder that may be read but not searched, and never gets out again. */
+static bool is_barred(const char *path)
+{
+    const int directory = path_reach(&path);
+    const bool barred = faccessat(directory, path, X_OK, AT_EACCESS) != 0 && errno == EACCES;
+    path_release(directory);
+    return barred;
+}
+
+static void descend(struct walk *walk, struct archive_entry *entry)
+{
+    if (walk->command->no_recursion || !archive_read_disk_can_descend(walk->disk))
+        return;
+    const char *path = archive_entry_pathname(entry);
+    if (!path || !is_barred(path)) {
+        archive_read_disk_descend(walk->disk);
+        return;
+    }
+    walk->failed = true;
+    if (!walk->sizes_only)
+        cli_system_error(EACCES, "%s: cannot enter this folder", path);
+}
+
+/* A folder that is too old may hold newer files. One excluded by name cannot be descended. */
+static void on_excluded(struct archive *disk, void *context, struct archive_entry *entry)
+{
+    (void)disk;
+    descend(context, entry);
+}
+
+/* Runs before libarchive gathers a file's attributes. Its search for holes flushes the file to
+ * disk, and a file of one block has none worth keeping. */
+static int on_included(struct archive *disk, void *context, struct archive_entry *entry)
+{
+    struct walk *walk = context;
+    int flags = walk->command->disk_flags | (walk->sizes_only ? NO_ATTRIBUTES : 0);
+    if (walk->sizes_only || archive_entry_size(entry) <= DISK_BLOCK_SIZE)
+        flags |= ARCHIVE_READDISK_NO_SPARSE;
+    archive_read_disk_set_behavior(disk, flags);
+    descend(walk, entry);
+    return 1;
+}
+
+bool walk_open(struct walk *walk, const struct command *command, bool sizes_only)
+{
+    *walk = (struct walk){.command = command,
+                          .disk = archive_read_disk_new(),
+                          .entry = archive_entry_new(),
+                          .sizes_only = sizes_only};
+    if (!walk->disk || !walk->entry)
+        return cli_memory_error();
+
+    if (command->follow == FOLLOW_ALL_LINKS)
+        archive_read_disk_set_symlink_logical(walk->disk);
+    else if (command->follow == FOLLOW_NAMED_LINKS)
+        archive_read_disk_set_symlink_hybrid(walk->disk);
+    archive_read_disk_set_behavior(walk->disk, command->disk_flags);
+    archive_read_disk_set_matching(walk->disk, command->matching, on_excluded, walk);
+    archive_read_disk_set_metadata_filter_callback(walk->disk, on_included, walk);
+    return sizes_only || archive_read_disk_set_standard_lookup(walk->disk) == ARCHIVE_OK ||
+           cli_memory_error();
+}
+
+void walk_close(struct walk *walk)
+{
+    archive_entry_free(walk->entry);
+    archive_read_free(walk->disk);
+}
+
+static void report(struct walk *walk, const char *path)
+{
+    const char *name = archive_entry_pathname(walk->entry);
+    walk->failed = true;
+    if (!walk->sizes_only)
+        report_archive_error(walk->disk, name ? name : path);
+}
+
+/* A lack of memory is not the file's fault, and no reason to make an archive without it. */
+static bool is_fatal(const struct walk *walk, int status)
+{
+    return status == ARCHIVE_FATAL || (status != ARCHIVE_OK && archive_errno(walk->disk) == ENOMEM);
+}
+
+bool walk_path(struct walk *walk, const char *path, walk_visit_fn *visit, void *context)
+{
+    archive_entry_clear(walk->entry);
+    if (archive_read_disk_open(walk->disk, path) != ARCHIVE_OK) {
+        report(walk, path);
+        return false;
+    }
+
+    int status;
+    while ((status = archive_read_next_header2(walk->disk, walk->entry)) != ARCHIVE_EOF) {
+        if (status != ARCHIVE_OK)
+            report(walk, path);
+        if (is_fatal(walk, status) || (status >= ARCHIVE_WARN && !visit(context, walk->entry)))
+            break;
+        archive_entry_clear(walk->entry);
+    }
+    archive_read_close(walk->disk);
+    return status == ARCHIVE_EOF;
+}

@@ -1,0 +1,258 @@
+#include "cli/huftar/create/writer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+#include "cli/common/signals.h"
+#include "cli/huftar/args/module_options.h"
+#include "cli/huftar/common/archive_error.h"
+#include "cli/huftar/common/charset.h"
+#include "cli/huftar/common/format_choice.h"
+#include "cli/huftar/common/paths.h"
+
+enum { FILE_BLOCK_SIZE = 128 * 1024 };
+
+static bool report_broken(struct writer *writer)
+{
+    const char *name = writer->output.name;
+    const char *text = writer->filter ? hufar_filter_error_string(writer->filter) : "";
+    writer->broken = true;
+    if (writer->sink.error != 0)
+        return cli_system_error(writer->sink.error, "%s: cannot write", name);
+    return *text ? cli_error("%s: %s", name, text) : report_archive_error(writer->archive, name);
+}
+
+/* libarchive's own callback can lose a short write of the last block. */
+static la_ssize_t write_to_sink(struct archive *archive, void *context, const void *data,
+                                size_t size)
+{
+    struct writer *writer = context;
+    (void)archive;
+    if (writer->broken || writer->sink.error != 0 || cli_sink_write(&writer->sink, data, size) != 0)
+        return -1;
+    return (la_ssize_t)size;
+}
+
+static void apply_codec_without_huffman(struct archive *archive,
+                                        const struct cli_codec_settings *codec)
+{
+    const char level[] = {(char)('0' + codec->level), '\0'};
+    if (codec->level != 0 &&
+        archive_write_set_option(archive, NULL, "compression-level", level) != ARCHIVE_OK)
+        cli_warning("-%s has no effect on this kind of archive", level);
+    if (codec->table || codec->table_file || codec->stride != HUFAR_STRIDE_AUTO)
+        cli_warning("a table or stride has no effect on this kind of archive without --huffman");
+}
+
+static bool set_format(struct writer *writer, struct format_choice choice)
+{
+    const struct command *command = writer->command;
+    struct archive *archive = writer->archive;
+    if (archive_write_set_format_by_name(archive, choice.format) != ARCHIVE_OK)
+        return report_archive_error(archive, "--format");
+    const int added =
+        choice.filter ? archive_write_add_filter_by_name(archive, choice.filter) : ARCHIVE_OK;
+    if (added < ARCHIVE_WARN)
+        return report_archive_error(archive, choice.filter);
+    if (added == ARCHIVE_WARN) /* libarchive will run an external program */
+        cli_survive_broken_pipes();
+    if (command->program &&
+        archive_write_add_filter_program(archive, command->program) != ARCHIVE_OK)
+        return report_archive_error(archive, command->program);
+
+    if (choice.contradicts_name)
+        cli_warning("%s: will be plain %s despite its name; --huffman puts Huffman on top",
+                    command->archive, choice.filter);
+    module_options_share(command, archive);
+    if (!choice.huffman)
+        apply_codec_without_huffman(archive, &command->codec);
+    if (archive_write_set_options(archive, command->libarchive_options) != ARCHIVE_OK)
+        return report_archive_error(archive, "--options");
+    if (choice.huffman)
+        writer->filter = module_options_new_filter(&command->codec, true);
+    return !choice.huffman || writer->filter;
+}
+
+/* Tapes need whole blocks, and readers of a plain tar expect them on a pipe. After compressed
+ * data, the padding would upset the decompressor. */
+static int open_without_huffman(struct writer *writer)
+{
+    struct archive *archive = writer->archive;
+    const int block_size = writer->command->block_size;
+    const bool in_place = writer->output.in_place;
+    const bool pads = S_ISCHR(writer->output_file.st_mode) ||
+                      ((in_place || block_size != 0) && archive_filter_count(archive) == 0);
+    if (block_size != 0 || !in_place)
+        archive_write_set_bytes_per_block(archive, block_size != 0 ? block_size : FILE_BLOCK_SIZE);
+    archive_write_set_bytes_in_last_block(archive, pads ? 0 : 1);
+    cli_sink_init(&writer->sink, writer->output.fd);
+    return archive_write_open(archive, writer, NULL, write_to_sink, NULL);
+}
+
+static bool start_output(struct writer *writer)
+{
+    const int fd = writer->output.fd;
+    if (fstat(fd, &writer->output_file) != 0)
+        return cli_system_error(errno, "%s: cannot create", writer->output.name);
+    if (writer->filter && isatty(fd))
+        return cli_error("will not write compressed data to a terminal; name a file with -f");
+    const int status = writer->filter ? hufar_write_open_fd(writer->filter, writer->archive, fd)
+                                      : open_without_huffman(writer);
+    return status == ARCHIVE_OK || report_broken(writer);
+}
+
+/* A broken archive gets no end marker, so that no reader takes it for whole. */
+static void release(struct writer *writer)
+{
+    if (writer->filter && writer->broken)
+        hufar_filter_abort(writer->filter);
+    archive_write_free(writer->archive);
+    hufar_filter_free(writer->filter);
+}
+
+static bool names_descriptor(const char *path)
+{
+    return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+           strncmp(path, "/proc/", 6) == 0;
+}
+
+/* As with any tar, a symbolic link stands for its target, which need not exist yet. stat() obeys
+ * the system's rules on whose links may be followed, which reading them does not. Names such as
+ * /dev/stdout stay as they are. */
+static const char *output_path(struct writer *writer)
+{
+    const char *path = writer->command->archive;
+    struct stat status;
+    if (!path || names_descriptor(path))
+        return path;
+    const bool follows = lstat(path, &status) == 0 && S_ISLNK(status.st_mode) &&
+                         (stat(path, &status) == 0
+                              ? realpath(path, writer->link_target) != NULL
+                              : errno == ENOENT && path_follow_dangling(path, writer->link_target));
+    return follows ? writer->link_target : path;
+}
+
+/* A rename would replace even a file that the user may not write. */
+static bool may_replace(const struct command *command)
+{
+    const char *path = command->archive;
+    struct stat status;
+    if (path && !names_descriptor(path) && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) != 0 && errno == EACCES)
+        return cli_system_error(errno, "%s: is write-protected", path);
+
+    hufar_catalog *catalog = hufar_catalog_new(command->codec.catalog);
+    const bool ok =
+        catalog ? cli_spares_tables(path, catalog, command->codec.table_file) : cli_memory_error();
+    hufar_catalog_free(catalog);
+    return ok;
+}
+
+bool writer_open(struct writer *writer, const struct command *command)
+{
+    *writer = (struct writer){.command = command, .archive = archive_write_new()};
+    if (!writer->archive)
+        return cli_memory_error();
+    listing_init(&writer->listing, stderr, "a ", command->verbosity > 1);
+
+    const bool opened =
+        may_replace(command) && set_format(writer, format_choice_make(command)) &&
+        cli_output_open(&writer->output, output_path(writer), CLI_OUTPUT_REPLACE, NULL);
+    if (opened && start_output(writer))
+        return true;
+    writer->broken = true;
+    release(writer);
+    if (opened)
+        cli_output_abandon(&writer->output);
+    return false;
+}
+
+/* Few formats can hold a socket, and newc warns of every inode number above 32 bits. */
+static bool loses_nothing(const struct writer *writer, struct archive_entry *entry, int status)
+{
+    return archive_entry_filetype(entry) == AE_IFSOCK ||
+           (status == ARCHIVE_WARN && cause_mentions(writer->archive, "inode number"));
+}
+
+bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
+{
+    if (writer->command->verbosity > 0)
+        listing_print(&writer->listing, entry);
+    if (archive_entry_filetype(entry) != AE_IFREG)
+        archive_entry_set_size(entry, 0);
+
+    if (!charset_suits_format(writer->archive, entry)) {
+        writer->incomplete = true;
+        return cli_error("%s: this format cannot hold a name that is not UTF-8; left out",
+                         archive_entry_pathname(entry));
+    }
+
+    /* Out of memory, the pax writer may spoil a name or drop the data, and tell only errno. */
+    errno = 0;
+    const int status = charset_write_header(writer->archive, entry);
+    const bool lacked_memory = errno == ENOMEM;
+    writer->member = archive_entry_pathname(entry);
+    if (status == ARCHIVE_FATAL)
+        return report_broken(writer);
+    if (lacked_memory) {
+        writer->broken = true;
+        return cli_memory_error();
+    }
+    if (status != ARCHIVE_OK && !(status == ARCHIVE_WARN && charset_kept_bytes(writer->archive))) {
+        report_archive_error(writer->archive, writer->member);
+        writer->incomplete |= !loses_nothing(writer, entry, status);
+    }
+    writer->members += status >= ARCHIVE_WARN;
+    return status >= ARCHIVE_WARN;
+}
+
+bool writer_take(void *context, const void *data, size_t size, int64_t offset)
+{
+    struct writer *writer = context;
+    (void)offset;
+    const la_ssize_t written = archive_write_data(writer->archive, data, size);
+    if (written < 0)
+        return report_broken(writer);
+    writer->data_size += size;
+    cli_progress_update(writer->data_size);
+    if ((size_t)written == size)
+        return true;
+    writer->incomplete = true;
+    return cli_error("%s: the archive's format did not take all of its data", writer->member);
+}
+
+static bool finish(struct writer *writer)
+{
+    /* The filter would not report a failure of the format itself, as zip's at its directory. */
+    if (archive_write_close(writer->archive) != ARCHIVE_OK || writer->sink.error != 0 ||
+        (writer->filter && hufar_filter_close(writer->filter) != ARCHIVE_OK))
+        return report_broken(writer);
+    return true;
+}
+
+bool writer_close(struct writer *writer)
+{
+    if (!writer->broken && (writer->incomplete || writer->met_itself) && writer->members == 0) {
+        writer->broken = true;
+        cli_error("%s: not written, since no file could be archived", writer->output.name);
+    }
+    const bool finished = !writer->broken && finish(writer);
+    const uint64_t size = writer->filter ? (uint64_t)hufar_filter_compressed_bytes(writer->filter)
+                                         : writer->sink.size;
+    release(writer);
+    cli_progress_end();
+    if (!finished) {
+        cli_output_abandon(&writer->output);
+        return false;
+    }
+    if (!cli_output_commit(&writer->output))
+        return false;
+    if (writer->command->totals)
+        cli_note("Total bytes written: %" PRIu64, size);
+    return !writer->incomplete;
+}

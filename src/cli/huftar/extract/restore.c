@@ -1,0 +1,263 @@
+/* libarchive's ARCHIVE_EXTRACT_SAFE_WRITES is no help here: it pads a short file with zeros and
+ * renames it into place all the same. */
+#include "cli/huftar/extract/restore.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+#include "cli/common/text.h"
+#include "cli/huftar/common/archive_error.h"
+#include "cli/huftar/common/paths.h"
+#include "cli/huftar/extract/partial_file.h"
+
+/* Above this size a rename costs nothing that shows, so even a new file gets a temporary name,
+ * and SIGKILL cannot leave part of it under its own. */
+enum { SMALL_FILE_MAX = 1024 * 1024, TEMPORARY_NAME_SIZE = 48 };
+
+enum outcome {
+    OUTCOME_COMPLETE,
+    OUTCOME_FLAWED, /* the data is whole, but some attribute could not be set */
+    OUTCOME_REFUSED,
+    OUTCOME_CUT
+};
+
+bool restorer_open(struct restorer *restorer, int flags, const struct stat *archive_file)
+{
+    *restorer = (struct restorer){.flags = flags, .archive_file = *archive_file};
+    partial_file_catch_signals();
+    return disk_writer_open(&restorer->disk, archive_file);
+}
+
+bool restorer_close(struct restorer *restorer)
+{
+    const bool ok = disk_writer_close(&restorer->disk, restorer->flags);
+    free(restorer->name.text);
+    free(restorer->temporary.text);
+    free(restorer->checked_directory.text);
+    name_set_free(&restorer->lost_names);
+    return ok;
+}
+
+/* Copies `length` bytes of `path`, and leaves room for a temporary name after them. */
+static bool buffer_set(struct path_buffer *buffer, const char *path, size_t length)
+{
+    if (buffer->capacity < length + TEMPORARY_NAME_SIZE) {
+        const size_t capacity = 2 * (length + TEMPORARY_NAME_SIZE);
+        char *text = realloc(buffer->text, capacity);
+        if (!text)
+            return cli_memory_error();
+        *buffer = (struct path_buffer){text, capacity};
+    }
+    *(char *)mempcpy(buffer->text, path, length) = '\0';
+    return true;
+}
+
+/* Where libarchive speaks of the temporary file, the user hears of the member. */
+static bool report(const struct restorer *restorer)
+{
+    struct archive *disk = restorer->disk.writer;
+    const char *name = restorer->name.text;
+    const char *temporary = restorer->temporary.text;
+    if (!temporary || !cause_mentions(disk, cli_base_name(temporary)))
+        return report_archive_error(disk, name);
+    if (cause_mentions(disk, "symlink"))
+        return cli_error("%s: Cannot extract through symlink", name);
+    return cli_system_error(archive_errno(disk) > 0 ? archive_errno(disk) : 0, "%s: cannot create",
+                            name);
+}
+
+static bool write_piece(void *context, const void *data, size_t size, int64_t offset)
+{
+    struct restorer *restorer = context;
+    return archive_write_data_block(restorer->disk.writer, data, size, offset) >= ARCHIVE_OK ||
+           report(restorer);
+}
+
+/* Writes the member at `path`, and removes it again unless its data is whole. */
+static enum outcome write_member(struct restorer *restorer, struct reader *reader,
+                                 struct archive_entry *entry, const char *path, int flags)
+{
+    struct archive *disk = restorer->disk.writer;
+    const char *name = restorer->name.text;
+
+    archive_write_disk_set_options(disk, flags);
+    const int begun = archive_write_header(disk, entry);
+    if (begun != ARCHIVE_OK)
+        report(restorer);
+    if (begun < ARCHIVE_WARN)
+        return OUTCOME_REFUSED;
+
+    /* The size is now 0 unless libarchive has a file open for the data. */
+    const bool has_data = archive_entry_size(entry) > 0 || !archive_entry_size_is_set(entry);
+    if (has_data)
+        partial_file_set(path);
+    const bool copied = !has_data || reader_copy(reader, name, write_piece, restorer);
+    const int finished = disk_writer_finish_member(&restorer->disk);
+    if (copied && finished != ARCHIVE_OK)
+        report(restorer);
+    if (finished == ARCHIVE_FATAL)
+        disk_writer_renew(&restorer->disk, &restorer->archive_file);
+
+    if (has_data && (!copied || finished < ARCHIVE_WARN)) {
+        partial_file_remove(path);
+        if (archive_entry_hardlink(entry)) /* cpio keeps the data with the last of the links */
+            partial_file_remove(archive_entry_hardlink(entry));
+        return OUTCOME_CUT;
+    }
+    return begun == ARCHIVE_OK && finished == ARCHIVE_OK ? OUTCOME_COMPLETE : OUTCOME_FLAWED;
+}
+
+static bool rename_temporary(const struct restorer *restorer)
+{
+    const char *temporary = restorer->temporary.text;
+    const char *name = restorer->name.text;
+    const int from = path_reach(&temporary);
+    const int to = path_reach(&name);
+    const bool ok = renameat(from, temporary, to, name) == 0 ||
+                    cli_system_error(errno, "%s: cannot create", restorer->name.text);
+    path_release(from);
+    path_release(to);
+    return ok;
+}
+
+static enum outcome write_through_temporary(struct restorer *restorer, struct reader *reader,
+                                            struct archive_entry *entry, int flags)
+{
+    const size_t length = path_directory_length(restorer->name.text);
+    if (!buffer_set(&restorer->temporary, restorer->name.text, length))
+        return OUTCOME_REFUSED;
+    char *path = restorer->temporary.text;
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    snprintf(path + length, TEMPORARY_NAME_SIZE, ".huftar-%x-%lx", (unsigned)getpid(),
+             (unsigned long)now.tv_nsec);
+    archive_entry_copy_pathname(entry, path);
+
+    partial_file_set(path);
+    const enum outcome outcome = write_member(restorer, reader, entry, path, flags);
+    if (outcome >= OUTCOME_REFUSED || rename_temporary(restorer))
+        return outcome;
+    partial_file_remove(path);
+    return OUTCOME_CUT;
+}
+
+/* Returns 0 or an errno value. */
+static int examine(const char *path, struct stat *status)
+{
+    const int directory = path_reach(&path);
+    const int error =
+        directory != -1 && fstatat(directory, path, status, AT_SYMLINK_NOFOLLOW) == 0 ? 0 : errno;
+    path_release(directory);
+    return error;
+}
+
+/* libarchive sets these flags last of all, by name, and they forbid a rename. */
+static bool is_immutable(struct archive_entry *entry)
+{
+    const char *flags = archive_entry_fflags_text(entry);
+    return flags && (strstr(flags, "schg") || strstr(flags, "sappnd"));
+}
+
+/* libarchive's look for symbolic links along the path takes more system calls than the rest of a
+ * small file. Its answer holds while nothing but plain files are made, all in the same folder. */
+static bool in_checked_directory(const struct restorer *restorer, size_t length)
+{
+    return restorer->has_checked_directory && strlen(restorer->checked_directory.text) == length &&
+           memcmp(restorer->checked_directory.text, restorer->name.text, length) == 0;
+}
+
+static enum outcome write_file(struct restorer *restorer, struct reader *reader,
+                               struct archive_entry *entry)
+{
+    const char *name = restorer->name.text;
+    struct stat old = {0};
+    const int error = examine(name, &old);
+    if (error == 0 && cli_same_file(&old, &restorer->archive_file)) {
+        cli_error("%s: will not overwrite the archive itself", name);
+        return OUTCOME_REFUSED;
+    }
+
+    const size_t directory_length = path_directory_length(name);
+    const bool is_new = error == ENOENT;
+    const bool replaces =
+        error == 0 && !S_ISDIR(old.st_mode) && !(restorer->flags & ARCHIVE_EXTRACT_UNLINK);
+    const bool checked = (is_new || replaces) && in_checked_directory(restorer, directory_length);
+    const int flags = restorer->flags & ~(checked ? ARCHIVE_EXTRACT_SECURE_SYMLINKS : 0);
+    const bool is_large = archive_entry_size(entry) > SMALL_FILE_MAX;
+
+    enum outcome outcome;
+    if ((replaces || (is_new && is_large)) && !is_immutable(entry)) {
+        outcome = write_through_temporary(restorer, reader, entry, flags);
+    } else {
+        partial_file_set(is_new ? name : NULL);
+        outcome = write_member(restorer, reader, entry, name, flags);
+    }
+    restorer->has_checked_directory =
+        outcome == OUTCOME_COMPLETE &&
+        (checked || buffer_set(&restorer->checked_directory, name, directory_length));
+    return outcome == OUTCOME_COMPLETE && !restorer->has_checked_directory ? OUTCOME_FLAWED
+                                                                           : outcome;
+}
+
+/* libarchive would keep the data of such a file, but give it the member's times and owner. */
+static bool keeps_old_file(const struct restorer *restorer, struct archive_entry *entry)
+{
+    struct stat old = {0};
+    if (!(restorer->flags & (ARCHIVE_EXTRACT_NO_OVERWRITE | ARCHIVE_EXTRACT_NO_OVERWRITE_NEWER)) ||
+        examine(restorer->name.text, &old) != 0)
+        return false;
+    if (restorer->flags & ARCHIVE_EXTRACT_NO_OVERWRITE)
+        return true;
+    const time_t seconds = archive_entry_mtime(entry);
+    return !S_ISDIR(old.st_mode) &&
+           (old.st_mtime != seconds ? old.st_mtime > seconds
+                                    : old.st_mtim.tv_nsec >= archive_entry_mtime_nsec(entry));
+}
+
+/* A hard link to a lost member would come out as a link to whatever had its name before. */
+static void note_outcome(struct restorer *restorer, enum outcome outcome)
+{
+    if (outcome < OUTCOME_REFUSED)
+        name_set_remove(&restorer->lost_names, restorer->name.text);
+    else if (outcome == OUTCOME_CUT)
+        name_set_add(&restorer->lost_names, restorer->name.text);
+}
+
+/* libarchive takes "file/" and "file/." for "file". */
+static size_t length_without_ending(const char *path)
+{
+    size_t length = strlen(path);
+    while (length > 1 &&
+           (path[length - 1] == '/' || (path[length - 1] == '.' && path[length - 2] == '/')))
+        length--;
+    return length;
+}
+
+bool restorer_restore(struct restorer *restorer, struct reader *reader, struct archive_entry *entry)
+{
+    const char *path = archive_entry_pathname(entry);
+    const char *target = archive_entry_hardlink(entry);
+    if (!buffer_set(&restorer->name, path, length_without_ending(path)))
+        return false;
+    if (keeps_old_file(restorer, entry))
+        return true;
+    if (target && name_set_has(&restorer->lost_names, target))
+        return cli_error("%s: is a hard link to %s, which is not whole", path, target);
+
+    enum outcome outcome;
+    if (archive_entry_filetype(entry) == AE_IFREG && !target) {
+        outcome = write_file(restorer, reader, entry);
+    } else {
+        restorer->has_checked_directory = false;
+        outcome = write_member(restorer, reader, entry, restorer->name.text, restorer->flags);
+    }
+    partial_file_set(NULL);
+    note_outcome(restorer, outcome);
+    return outcome == OUTCOME_COMPLETE;
+}

@@ -1,0 +1,36 @@
+/* Writing members to disk. A file is there whole or not at all, and one that it would replace
+ * stays until then. */
+#ifndef HUFTAR_EXTRACT_RESTORE_H
+#define HUFTAR_EXTRACT_RESTORE_H
+
+#include <sys/stat.h>
+
+#include "cli/huftar/common/name_set.h"
+#include "cli/huftar/extract/disk_writer.h"
+#include "cli/huftar/read/reader.h"
+
+/* Reused from member to member. */
+struct path_buffer {
+    char *text;
+    size_t capacity;
+};
+
+struct restorer {
+    struct disk_writer disk;
+    int flags;
+    struct stat archive_file;
+    struct path_buffer name;
+    struct path_buffer temporary;
+    struct path_buffer checked_directory; /* known to lead through no symbolic link... */
+    bool has_checked_directory;           /* ...if this is set */
+    struct name_set lost_names;           /* the files that were not whole */
+};
+
+/* Close the restorer even after a failure. */
+bool restorer_open(struct restorer *restorer, int flags, const struct stat *archive_file);
+bool restorer_restore(struct restorer *restorer, struct reader *reader,
+                      struct archive_entry *entry);
+/* Gives the folders their modes and times. */
+bool restorer_close(struct restorer *restorer);
+
+#endif

@@ -1,0 +1,30 @@
+/* What -t, -x and --verify do with each member. */
+#ifndef HUFTAR_EXTRACT_UNPACK_H
+#define HUFTAR_EXTRACT_UNPACK_H
+
+#include "cli/huftar/common/listing.h"
+#include "cli/huftar/extract/restore.h"
+
+struct unpacker {
+    const struct command *command;
+    struct listing listing;
+    struct restorer restorer;
+    struct cli_sink standard_output;
+    bool stops_early;
+    bool failed;
+};
+
+/* Changes to the folder of -C. Close the unpacker even after a failure. */
+bool unpacker_open(struct unpacker *unpacker, const struct command *command,
+                   const struct input *input);
+/* Passes over a member that was not asked for, and deals with any other. */
+void unpacker_take(struct unpacker *unpacker, struct reader *reader, struct archive_entry *entry);
+/* False once -q is satisfied, or standard output has failed. Prints nothing. */
+bool unpacker_wants_more(const struct unpacker *unpacker);
+/* Returns false if anything failed since the unpacker was opened. */
+bool unpacker_close(struct unpacker *unpacker);
+
+/* Goes through an archive in the ordinary way: the first damage ends it. */
+bool unpack_archive(struct unpacker *unpacker, struct reader *reader);
+
+#endif

@@ -1,0 +1,36 @@
+#include "cli/huftar/read/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cli/common/message.h"
+
+bool input_open(struct input *input, const char *path)
+{
+    input->name = path ? path : "standard input";
+    if (!path && isatty(STDIN_FILENO))
+        return cli_error("will not read an archive from a terminal; name one with -f");
+
+    const int fd = path ? open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC)
+                        : fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+    if (fd < 0)
+        return cli_system_error(errno, "%s: cannot open", input->name);
+    const int error = cli_source_init(&input->source, fd);
+    if (error == 0)
+        return true;
+    close(fd);
+    return cli_system_error(error, "%s: cannot open", input->name);
+}
+
+void input_close(struct input *input)
+{
+    close(input->source.fd);
+}
+
+bool input_peek(const struct input *input, void *buffer, size_t size)
+{
+    const struct cli_source *source = &input->source;
+    return source->seekable &&
+           pread(source->fd, buffer, size, (off_t)source->start) == (ssize_t)size;
+}

@@ -1,0 +1,7 @@
+huftar_SOURCES += \
+	src/cli/huftar/read/checksums.c src/cli/huftar/read/checksums.h \
+	src/cli/huftar/read/decompress.c src/cli/huftar/read/decompress.h \
+	src/cli/huftar/read/input.c src/cli/huftar/read/input.h \
+	src/cli/huftar/read/open.c src/cli/huftar/read/open.h \
+	src/cli/huftar/read/reader.c src/cli/huftar/read/reader.h \
+	src/cli/huftar/read/zeroed_start.c src/cli/huftar/read/zeroed_start.h

@@ -1,0 +1,14 @@
+/* Opening an archive, in one reader or with an unwrapper before it. */
+#ifndef HUFTAR_READ_OPEN_H
+#define HUFTAR_READ_OPEN_H
+
+#include "cli/huftar/read/reader.h"
+
+/* Call reader_close() even if opening fails. */
+bool reader_open(struct reader *reader, const struct command *command, const struct input *input);
+/* For a salvage, in two steps. */
+bool reader_prepare(struct reader *reader, const struct command *command, const char *name,
+                    bool tar_only);
+bool reader_open_callback(struct reader *reader, void *context, archive_read_callback *read);
+
+#endif

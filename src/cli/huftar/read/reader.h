@@ -1,0 +1,55 @@
+/* An archive being read, of any kind that libarchive or hufar knows. */
+#ifndef HUFTAR_READ_READER_H
+#define HUFTAR_READ_READER_H
+
+#include <archive_entry.h>
+#include <hufar_archive.h>
+
+#include "cli/huftar/command.h"
+#include "cli/huftar/common/copy_data.h"
+#include "cli/huftar/read/decompress.h"
+#include "cli/huftar/read/input.h"
+
+struct reader {
+    const struct command *command;
+    const char *name;
+    struct archive *archive;
+    struct archive_entry *entry; /* archive_read_new() succeeds even if it cannot make its own */
+    struct hufar_filter *filter; /* NULL in a salvage, which supplies the bytes itself */
+    const bool *bytes_lost;      /* in a salvage: the last read failed, and it has said why */
+    const bool *needs_table;     /* in a salvage: for want of a table, and not for damage */
+    struct decompressor decompressor; /* where it has an archive, that one stands before ours */
+    struct cli_source source; /* for --use-compress-program, which goes without the filter */
+    bool exact_names;
+    bool shows_progress;
+    bool at_end;
+    bool broken; /* nothing more can be read */
+    bool failed; /* something was reported */
+};
+
+/* open.h has the functions that open one. */
+
+/* Reports the last failure, and returns false. */
+bool reader_report(struct reader *reader);
+/* After the last member, checks that the stream ends as it should. Returns false if anything
+ * failed since the reader was opened. */
+bool reader_close(struct reader *reader);
+
+/* The archive that has libarchive's filters. */
+struct archive *reader_filters(const struct reader *reader);
+/* How much of the input has been read. */
+uint64_t reader_position(const struct reader *reader);
+/* Once a header has been read. */
+bool reader_is_tar(const struct reader *reader);
+
+/* The next member's header, valid until the next call. NULL at the end, or once `broken`. */
+struct archive_entry *reader_next(struct reader *reader);
+
+/* Hands libarchive's own blocks to `take`, which may be NULL. Returns whether the member was
+ * whole and all taken. */
+bool reader_copy(struct reader *reader, const char *member, copy_data_fn *take, void *context);
+/* The same, with zeros for the holes. */
+bool reader_copy_dense(struct reader *reader, struct archive_entry *entry, copy_data_fn *take,
+                       void *context);
+
+#endif

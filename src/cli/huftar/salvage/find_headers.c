@@ -1,0 +1,296 @@
+/* A header that follows a gap may belong to a tar stored in the member whose own header is lost.
+ * Only what comes later tells: such a chain breaks off, or ends with more of the archive to come.
+ * So every possible chain is followed at once, in a single pass, and the oldest that holds wins.
+ *
+ * Damage across the boundary of two joined streams can pass for a smaller gap in one stream, which
+ * shifts all that follows. Only the tar tells that too: its next header is not where it belongs. */
+#include "cli/huftar/salvage/find_headers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/common/message.h"
+#include "cli/huftar/salvage/header_chain.h"
+
+enum {
+    CHAINS_MAX = 16, /* how deep tars are told apart inside one another */
+    LEAD_MAX = 16 * TAR_RECORD_SIZE,
+    END_MARKER_SIZE = 2 * TAR_RECORD_SIZE,
+    USUAL_BLOCK_SIZE = 20 * TAR_RECORD_SIZE,
+    TAPE_BLOCK_SIZE = 64 * TAR_RECORD_SIZE
+};
+
+struct search {
+    struct found_headers *found;
+    struct damaged_stream *stream;
+    const struct command *command;
+    struct header_chain chains[CHAINS_MAX]; /* oldest first */
+    size_t count;
+    bool aligned; /* false after a gap of unknown size, until a header shows where records begin */
+    uint64_t origin;     /* where some record begins */
+    uint64_t gap_end;    /* of the last gap */
+    char lead[LEAD_MAX]; /* the records since that gap... */
+    uint64_t lead_size;  /* ...unless this is above LEAD_MAX */
+    uint64_t untested;   /* the first gap whose size no header has borne out, or NO_POSITION */
+    uint64_t suspect;    /* the first whose size seems wrong, or NO_POSITION */
+    bool done;
+    bool failed;
+};
+
+/* A stored tar would be followed by more members, or at least by a second end marker. */
+static bool is_proven(const struct search *search, const struct header_chain *chain)
+{
+    return chain->start == 0 || (chain->state == CHAIN_ENDED && search->gap_end <= chain->next &&
+                                 search->stream->position - chain->next < 2 * END_MARKER_SIZE);
+}
+
+static void add_restart(struct search *search, const struct header_chain *chain)
+{
+    struct found_headers *found = search->found;
+    if (found->count == found->capacity) {
+        const size_t capacity = 2 * found->capacity + 16;
+        struct restart *restarts = reallocarray(found->restarts, capacity, sizeof *restarts);
+        if (!restarts) {
+            search->failed = !cli_memory_error();
+            return;
+        }
+        found->restarts = restarts;
+        found->capacity = capacity;
+    }
+    const bool may_be_nested = !is_proven(search, chain);
+    found->restarts[found->count++] =
+        (struct restart){chain->start, chain->lost_name, may_be_nested};
+    found->may_have_nested |= may_be_nested;
+    found->has_long_names |= chain->has_long_names;
+}
+
+static void drop_chain(struct search *search, size_t index)
+{
+    search->count--;
+    memmove(&search->chains[index], &search->chains[index + 1],
+            (search->count - index) * sizeof search->chains[0]);
+}
+
+/* The chains that began within the oldest one's members go with it. */
+static void accept_oldest(struct search *search, uint64_t end)
+{
+    add_restart(search, &search->chains[0]);
+    do
+        drop_chain(search, 0);
+    while (search->count > 0 && search->chains[0].start < end);
+}
+
+/* Nothing more can be learnt about a stranded chain. */
+static void accept_cut_chains(struct search *search)
+{
+    while (search->count > 0 && search->chains[0].state == CHAIN_CUT)
+        accept_oldest(search, search->chains[0].next);
+}
+
+/* The size of the untested gap is now borne out, or in doubt. */
+static void settle_gap(struct search *search, bool is_suspect)
+{
+    if (is_suspect && search->suspect == NO_POSITION)
+        search->suspect = search->untested;
+    search->untested = NO_POSITION;
+}
+
+static void begin_chain(struct search *search, const struct tar_record *header, uint64_t offset)
+{
+    const enum lost_name lost_name =
+        search->lead_size > LEAD_MAX
+            ? LOST_NAME_NO
+            : lost_name_assess(header, search->lead, (size_t)search->lead_size);
+    if (search->count == 0)
+        settle_gap(search, false);
+    struct header_chain *chain = &search->chains[search->count++];
+    header_chain_begin(chain, offset, lost_name);
+    header_chain_feed(chain, header, offset, false);
+}
+
+/* A stored tar ends before the next header. A chain that leads up to it is the archive's own, and
+ * the oldest one has met that header by chance. */
+static bool younger_chain_leads_to(const struct search *search, uint64_t offset)
+{
+    for (size_t i = 1; i < search->count; i++)
+        if (search->chains[i].state == CHAIN_OPEN && search->chains[i].next == offset)
+            return true;
+    return false;
+}
+
+/* Returns whether some chain took the record for its next header. */
+static bool feed_chains(struct search *search, const struct tar_record *record, uint64_t offset)
+{
+    for (size_t i = 0; i < search->count;) {
+        struct header_chain *chain = &search->chains[i];
+        const enum chain_step step =
+            header_chain_feed(chain, record, offset, search->command->ignore_zeros);
+        if (i == 0 && step != CHAIN_WAITS)
+            settle_gap(search, step == CHAIN_BREAKS || younger_chain_leads_to(search, offset));
+        if (step == CHAIN_FOLLOWS) {
+            search->count = i + 1; /* the younger ones lay inside its last member */
+            return true;
+        }
+        /* The chain from the very start is the archive's own, whatever comes after. */
+        if (chain->start == 0) {
+            search->found->has_long_names |= chain->has_long_names;
+            search->found->is_tar = step != CHAIN_BREAKS || offset > 0;
+            search->done = !search->found->is_tar ||
+                           (chain->state == CHAIN_ENDED && search->untested == NO_POSITION);
+        }
+        if (step == CHAIN_BREAKS)
+            drop_chain(search, i);
+        else
+            i++;
+    }
+    return false;
+}
+
+static void take_record(struct search *search, const struct tar_record *record)
+{
+    const uint64_t offset = search->stream->position - TAR_RECORD_SIZE;
+    if (!feed_chains(search, record, offset) && search->count < CHAINS_MAX &&
+        tar_record_is_header(record))
+        begin_chain(search, record, offset);
+    accept_cut_chains(search);
+
+    if (search->lead_size < LEAD_MAX)
+        memcpy(search->lead + search->lead_size, record, sizeof *record);
+    search->lead_size += sizeof *record;
+}
+
+/* Slides along until `record` holds a header. Returns false at a gap or the end. */
+static bool find_alignment(struct search *search, struct tar_record *record)
+{
+    char *bytes = (char *)record;
+    const size_t after_magic = offsetof(struct tar_record, magic) + 1;
+    while (!tar_record_is_header(record)) {
+        const char *hint = memchr(bytes + after_magic, 'u', sizeof *record - after_magic);
+        const size_t step = (size_t)((hint ? hint : bytes + sizeof *record) - record->magic);
+        memmove(bytes, bytes + step, sizeof *record - step);
+        if (!damaged_stream_read(search->stream, bytes + sizeof *record - step, step))
+            return false;
+    }
+    search->aligned = true;
+    search->origin = search->stream->position;
+    return true;
+}
+
+/* Returns false at a gap or the end. */
+static bool read_record(struct search *search, struct tar_record *record)
+{
+    struct damaged_stream *stream = search->stream;
+    if (!search->aligned)
+        return damaged_stream_read(stream, record, sizeof *record) &&
+               find_alignment(search, record);
+    const uint64_t distance = stream->position - search->origin;
+    return damaged_stream_read(stream, NULL, tar_padded(distance) - distance) &&
+           damaged_stream_read(stream, record, sizeof *record);
+}
+
+/* Returns false at the end. */
+static bool cross_gap(struct search *search)
+{
+    const uint64_t start = search->stream->position;
+    const uint64_t gap = damaged_stream_cross_gap(search->stream);
+    /* The chance to test a size ends here. It has failed if no header at all was found, or if a
+     * member would go past the end. */
+    if (gap == 0 || gap == HUFAR_SIZE_UNKNOWN)
+        settle_gap(search, search->count == 0 || (gap == 0 && search->chains[0].next > start));
+    else if (search->untested == NO_POSITION)
+        search->untested = start;
+    if (gap == 0)
+        return false;
+    search->aligned &= gap != HUFAR_SIZE_UNKNOWN;
+    search->gap_end = search->stream->position;
+    search->lead_size = 0;
+    for (size_t i = 0; i < search->count; i++)
+        header_chain_feed_gap(&search->chains[i], search->gap_end, gap != HUFAR_SIZE_UNKNOWN);
+    accept_cut_chains(search);
+    return true;
+}
+
+static bool fills_block(uint64_t end, uint64_t zeros, uint64_t block_size)
+{
+    return block_size != 0 && end % block_size == 0 && zeros < END_MARKER_SIZE + block_size;
+}
+
+/* A tar stored as the last member is followed by more zeros than an archive's own end has. */
+static bool ends_archive(const struct search *search, const struct header_chain *chain)
+{
+    const uint64_t end = search->stream->position;
+    if (chain->next > end)
+        return false;
+    const uint64_t zeros = end - chain->next;
+    const bool is_measurable = search->gap_end <= chain->next && search->origin == 0;
+    return zeros <= END_MARKER_SIZE || !is_measurable ||
+           fills_block(end, zeros, USUAL_BLOCK_SIZE) ||
+           fills_block(end, zeros, (uint64_t)search->command->block_size) ||
+           end % TAPE_BLOCK_SIZE == 0;
+}
+
+static void accept_last(struct search *search)
+{
+    while (search->count > 0) {
+        if (ends_archive(search, &search->chains[0]))
+            accept_oldest(search, UINT64_MAX);
+        else
+            drop_chain(search, 0);
+        accept_cut_chains(search);
+    }
+}
+
+/* Sets *suspect to the first gap whose size seems wrong. */
+static bool make_pass(struct found_headers *found, struct damaged_stream *stream,
+                      const struct command *command, uint64_t distrust_sizes_from,
+                      uint64_t *suspect)
+{
+    *found = (struct found_headers){.is_tar = true, .distrust_sizes_from = distrust_sizes_from};
+    if (!damaged_stream_start(stream, true, distrust_sizes_from))
+        return false;
+    struct search search = {.found = found,
+                            .stream = stream,
+                            .command = command,
+                            .count = 1,
+                            .aligned = true,
+                            .lead_size = LEAD_MAX + 1,
+                            .untested = NO_POSITION,
+                            .suspect = NO_POSITION};
+    header_chain_begin(&search.chains[0], 0, LOST_NAME_NO);
+
+    while (!search.done && !search.failed) {
+        struct tar_record record;
+        if (read_record(&search, &record))
+            take_record(&search, &record);
+        else if (!cross_gap(&search))
+            break;
+    }
+    if (!stream->damaged && stream->position < TAR_RECORD_SIZE)
+        found->is_tar = false;
+    if (!search.done)
+        accept_last(&search);
+    *suspect = search.suspect;
+    return !search.failed && !stream->failed;
+}
+
+bool find_headers(struct found_headers *found, struct damaged_stream *stream,
+                  const struct command *command)
+{
+    uint64_t suspect;
+    if (!make_pass(found, stream, command, NO_POSITION, &suspect))
+        return false;
+    if (suspect == NO_POSITION)
+        return true;
+
+    /* The sizes stand unless doubting them brings members to light. */
+    struct found_headers second;
+    const bool ok = make_pass(&second, stream, command, suspect, &suspect);
+    if (ok && second.count > 0 &&
+        second.restarts[second.count - 1].position > second.distrust_sizes_from) {
+        free(found->restarts);
+        *found = second;
+    } else {
+        free(second.restarts);
+    }
+    return ok;
+}

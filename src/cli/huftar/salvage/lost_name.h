@@ -1,0 +1,19 @@
+/* A long name is stored ahead of its member's header, which holds a shortened one. The first
+ * header after a gap may have lost that part. */
+#ifndef HUFTAR_SALVAGE_LOST_NAME_H
+#define HUFTAR_SALVAGE_LOST_NAME_H
+
+#include "cli/huftar/common/tar_record.h"
+
+enum lost_name {
+    LOST_NAME_NO,
+    LOST_NAME_POSSIBLE, /* the gap ends right at the header, and its name looks ordinary */
+    LOST_NAME_LIKELY,   /* the same, but the name fills two fields, as some shortened ones do */
+    LOST_NAME_YES
+};
+
+/* `lead` is all that lies between the gap and the header. */
+enum lost_name lost_name_assess(const struct tar_record *header, const char *lead,
+                                size_t lead_size);
+
+#endif
