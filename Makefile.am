@@ -63,6 +63,7 @@ include src/table/local.mk
 include src/block/local.mk
 include src/stream/local.mk
 include src/catalog/local.mk
+include src/settings/local.mk
 include src/filter/local.mk
 include src/cli/common/local.mk
 include src/cli/huf/local.mk

@@ -71,6 +71,39 @@ void hufar_options_set_table(hufar_options *options, hufar_table *table);
 /* Stores the table in the stream, which then needs nothing else to be decompressed. */
 void hufar_options_set_embed_table(hufar_options *options, bool embed);
 
+/* ---- Settings ----------------------------------------------------------------------------- */
+
+/* Options as text, for command lines and libarchive's option strings:
+ *
+ *   level=1..9   threads=N (0: all cores)   stride=auto|off|2|4|8   huffman-only
+ *   table=NAME|ID|auto   table-file=FILE   embed-table   catalog=FILE
+ *
+ * A name may have the prefix "huffman:" or "hufar:", and "compression-level" means "level". The
+ * defaults are those of hufar_options, except that huffman-only is off and the user's catalog is
+ * used. Setting a value touches no file. */
+typedef struct hufar_settings hufar_settings;
+
+hufar_settings *hufar_settings_new(void);
+void hufar_settings_free(hufar_settings *settings);
+
+/* A switch takes "1" or "0", and NULL restores a default. An unknown name without our prefix may
+ * be meant for another module, and gives HUFAR_ERROR_FOREIGN. Any other mistake gives
+ * HUFAR_ERROR_ARGUMENT. A failed call changes nothing. */
+hufar_status hufar_settings_set(hufar_settings *settings, const char *name, const char *value);
+/* The same for a comma-separated list of NAME=VALUE, SWITCH and !NAME (restore the default). */
+hufar_status hufar_settings_parse(hufar_settings *settings, const char *list);
+/* The value that was set, or NULL if there is none. Valid until the settings change. */
+const char *hufar_settings_get(const hufar_settings *settings, const char *name);
+
+/* Loads the table and makes options for an encoder, or else for a decoder, which ignores `table`.
+ * The table is kept for later calls until a value is set. The settings own *options, which is NULL
+ * on failure. Free the encoders and decoders made from it before the next load, and before the
+ * settings. */
+hufar_status hufar_settings_load(hufar_settings *settings, bool compressing,
+                                 const hufar_options **options);
+/* The last call's failure in words, or "". Valid until the next call. */
+const char *hufar_settings_error(const hufar_settings *settings);
+
 /* ---- Whole buffers ------------------------------------------------------------------------ */
 
 /* Enough room to compress any `size` bytes, or 0 if that overflows. For an embedded table, add

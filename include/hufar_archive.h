@@ -27,7 +27,7 @@ void hufar_filter_free(struct hufar_filter *filter);
  *   level=1..9   threads=N (0: all cores)   stride=auto|off|2|4|8   catalog=FILE
  *   table=NAME|ID|auto   table-file=FILE   embed-table   huffman-only
  *
- * A list that is refused changes nothing. */
+ * hufar_settings in hufar.h gives the syntax. A list that is refused changes nothing. */
 int hufar_filter_set_options(struct hufar_filter *filter, const char *options);
 /* Sets one option, whose value may hold any character. A NULL value restores the default. */
 int hufar_filter_set_option(struct hufar_filter *filter, const char *name, const char *value);

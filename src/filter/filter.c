@@ -10,38 +10,47 @@ struct hufar_filter *hufar_filter_new(void)
     if (!filter)
         return NULL;
     filter->references = 1;
-    hfr_settings_init(&filter->settings);
-    return filter;
+    filter->settings = hufar_settings_new();
+    if (filter->settings)
+        return filter;
+    free(filter);
+    return NULL;
 }
 
 void hufar_filter_free(struct hufar_filter *filter)
 {
     if (!filter || --filter->references > 0)
         return;
-    hfr_tables_release(&filter->tables);
+    hufar_settings_free(filter->settings);
     free(filter);
 }
 
-static int settle_options(struct hufar_filter *filter, bool accepted)
+static int check_settings(struct hufar_filter *filter, hufar_status status)
 {
-    if (!accepted)
-        return filter->refusal.number == ENOMEM ? ARCHIVE_FATAL : ARCHIVE_FAILED;
-    filter->tables_are_stale = true; /* but an open archive may be using them */
-    return ARCHIVE_OK;
+    hfr_failure_clear(&filter->refusal);
+    if (status == HUFAR_OK)
+        return ARCHIVE_OK;
+    hfr_failure_from_codec(&filter->refusal, status, hufar_settings_error(filter->settings));
+    return status == HUFAR_ERROR_MEMORY ? ARCHIVE_FATAL : ARCHIVE_FAILED;
 }
 
 int hufar_filter_set_options(struct hufar_filter *filter, const char *options)
 {
-    hfr_failure_clear(&filter->refusal);
-    return settle_options(
-        filter, hfr_settings_parse(&filter->settings, options ? options : "", &filter->refusal));
+    return check_settings(filter, hufar_settings_parse(filter->settings, options ? options : ""));
 }
 
 int hufar_filter_set_option(struct hufar_filter *filter, const char *name, const char *value)
 {
-    hfr_failure_clear(&filter->refusal);
-    return settle_options(filter,
-                          hfr_settings_set(&filter->settings, name, value, &filter->refusal));
+    return check_settings(filter, hufar_settings_set(filter->settings, name, value));
+}
+
+const hufar_options *hfr_filter_load_options(struct hufar_filter *filter)
+{
+    const hufar_options *options = NULL;
+    const hufar_status status = hufar_settings_load(filter->settings, filter->is_writing, &options);
+    if (status != HUFAR_OK)
+        hfr_failure_from_codec(&filter->failure, status, hufar_settings_error(filter->settings));
+    return options;
 }
 
 int hfr_filter_reset(struct hufar_filter *filter, struct archive *archive,
@@ -53,9 +62,6 @@ int hfr_filter_reset(struct hufar_filter *filter, struct archive *archive,
         return hfr_failure_report(&filter->refusal, archive);
     }
 
-    if (filter->tables_are_stale)
-        hfr_tables_release(&filter->tables);
-    filter->tables_are_stale = false;
     filter->client = *client;
     filter->is_writing = is_writing;
     hfr_failure_clear(&filter->failure);

@@ -3,7 +3,6 @@
 #define HFR_FILTER_FILTER_H
 
 #include "filter/ending.h"
-#include "filter/tables.h"
 
 #include <hufar_archive.h>
 
@@ -11,9 +10,7 @@ struct hufar_filter {
     /* The caller's, and one for each archive that may yet call back. */
     unsigned references;
 
-    struct hfr_settings settings;
-    struct hfr_tables tables;
-    bool tables_are_stale;
+    hufar_settings *settings;
     /* Why the last call was turned down. It leaves the open archive alone. */
     struct hfr_failure refusal;
 
@@ -36,6 +33,9 @@ struct hufar_filter {
 /* Forgets the last archive and takes on `client`. Refuses if an archive is still open. */
 int hfr_filter_reset(struct hufar_filter *filter, struct archive *archive,
                      const struct hfr_client *client, bool is_writing);
+
+/* The options for the archive being opened, or NULL after recording a failure. */
+const hufar_options *hfr_filter_load_options(struct hufar_filter *filter);
 
 /* These run the client's callback, if it has one, and record a failure. */
 int hfr_filter_open_client(struct hufar_filter *filter, struct archive *archive);

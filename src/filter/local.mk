@@ -6,6 +6,4 @@ libfilter_la_SOURCES += \
 	src/filter/filter.c src/filter/filter.h \
 	src/filter/read.c \
 	src/filter/reader.c src/filter/reader.h \
-	src/filter/settings.c src/filter/settings.h \
-	src/filter/tables.c src/filter/tables.h \
 	src/filter/write.c

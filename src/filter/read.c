@@ -74,8 +74,7 @@ static void close_reading(struct hufar_filter *filter, bool abort)
 
 static int start_reader(struct hufar_filter *filter, struct archive *archive)
 {
-    hufar_options *options =
-        hfr_tables_options(&filter->tables, &filter->settings, false, &filter->failure);
+    const hufar_options *options = hfr_filter_load_options(filter);
     if (!options)
         return ARCHIVE_FATAL;
 
@@ -85,7 +84,6 @@ static int start_reader(struct hufar_filter *filter, struct archive *archive)
             hfr_reader_start(&filter->reader, archive, &filter->client, options, &filter->failure);
     if (result != ARCHIVE_OK) /* as in libarchive, a reader's closer follows a failed opener too */
         hfr_filter_close_client(filter, archive);
-    hufar_options_free(options);
     return result;
 }
 

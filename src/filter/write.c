@@ -116,12 +116,10 @@ static void close_writing(struct hufar_filter *filter, bool abort)
 
 static int start_encoder(struct hufar_filter *filter)
 {
-    hufar_options *options =
-        hfr_tables_options(&filter->tables, &filter->settings, true, &filter->failure);
+    const hufar_options *options = hfr_filter_load_options(filter);
     if (!options)
         return ARCHIVE_FATAL;
     filter->writer.encoder = hufar_encoder_new(options);
-    hufar_options_free(options);
     if (!filter->writer.encoder)
         return hfr_failure_out_of_memory(&filter->failure);
     hufar_encoder_start(filter->writer.encoder, write_to_client, filter);

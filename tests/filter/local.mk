@@ -17,6 +17,8 @@ test_programs += tests/filter/round_trip_test
 tests_filter_round_trip_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/seek_test
 tests_filter_seek_test_LDADD = $(filter_test_libraries)
+test_programs += tests/filter/settings_test
+tests_filter_settings_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/write_test
 tests_filter_write_test_LDADD = $(filter_test_libraries)
 

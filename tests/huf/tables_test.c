@@ -56,7 +56,7 @@ static void refuses_a_bad_table_file(void **state)
     flip_bit_in_file("words.hut", 100);
     assert_runs("for file in words.hut sample missing . /dev/zero; do "
                 "huf --table-file $file small 2>message; "
-                "test $? = 1 && grep \"^huf: $file: \" message || exit; done");
+                "test $? = 1 && grep \"table file '$file': \" message || exit; done");
     assert_false(file_exists("small.huf"));
 }
 

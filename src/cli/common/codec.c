@@ -1,12 +1,12 @@
 #include "cli/common/codec.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/common/arguments.h"
 #include "cli/common/io.h"
 #include "cli/common/message.h"
-#include "cli/common/table_file.h"
 
 static bool parse_threads(int *threads, const char *text)
 {
@@ -17,17 +17,16 @@ static bool parse_threads(int *threads, const char *text)
     return true;
 }
 
-static bool parse_stride(int *stride, const char *text)
+/* Asks the library now, so that a wrong value is a usage error. If memory is too short to ask, the
+ * value is still checked when it is used. */
+static bool parse_stride(const char **stride, const char *text)
 {
-    if (strcmp(text, "auto") == 0)
-        *stride = HUFAR_STRIDE_AUTO;
-    else if (strcmp(text, "off") == 0)
-        *stride = HUFAR_STRIDE_OFF;
-    else if (strlen(text) == 1 && strchr("248", text[0]))
-        *stride = text[0] - '0';
-    else
-        return cli_usage_error("--stride takes auto, off, 2, 4 or 8, not '%s'", text);
-    return true;
+    hufar_settings *trial = hufar_settings_new();
+    const bool valid = !trial || hufar_settings_set(trial, "stride", text) == HUFAR_OK ||
+                       cli_usage_error("%s", hufar_settings_error(trial));
+    hufar_settings_free(trial);
+    *stride = strcmp(text, "auto") == 0 ? NULL : text;
+    return valid;
 }
 
 /* An empty value is most often a shell variable that was never set. */
@@ -51,7 +50,7 @@ bool cli_codec_parse(struct cli_codec_settings *settings, int option, const char
     case CLI_OPTION_CATALOG:
         return parse_name(&settings->catalog, "--catalog", value);
     case CLI_OPTION_EMBED_TABLE:
-        settings->embed_table = true;
+        settings->embed_table = settings->needs_table = true;
         return true;
     case CLI_OPTION_HUFFMAN_ONLY:
         settings->huffman_only = true;
@@ -68,51 +67,60 @@ bool cli_codec_check(const struct cli_codec_settings *settings)
 {
     if (settings->table && settings->table_file)
         return cli_usage_error("--table and --table-file cannot be used together");
-    if (settings->embed_table && !settings->table && !settings->table_file)
+    if (settings->embed_table && settings->needs_table && !settings->table && !settings->table_file)
         return cli_usage_error("--embed-table needs --table or --table-file");
     return true;
 }
 
-static bool choose_table(const struct cli_codec *codec, const char *name, const char *file)
+static bool export_number(cli_setting_fn *set, void *context, const char *name, int number)
 {
-    hufar_table *table = NULL;
+    char text[16];
+    snprintf(text, sizeof text, "%d", number);
+    return set(context, name, text);
+}
 
-    if (file) {
-        table = cli_load_table_file(file);
-        if (!table)
-            return false;
-    } else if (name && strcmp(name, "auto") == 0) {
-        hufar_options_set_auto_table(codec->options, true);
-    } else if (name && hufar_catalog_find(codec->catalog, name, &table) != HUFAR_OK) {
-        return cli_error("%s", hufar_catalog_error(codec->catalog));
-    }
-    hufar_options_set_table(codec->options, table);
-    hufar_table_free(table);
-    return true;
+bool cli_codec_export(const struct cli_codec_settings *settings, cli_setting_fn *set, void *context)
+{
+    return (settings->level == 0 || export_number(set, context, "level", settings->level)) &&
+           export_number(set, context, "threads", settings->threads) &&
+           set(context, "stride", settings->stride) &&
+           export_number(set, context, "huffman-only", settings->huffman_only) &&
+           set(context, "table", settings->table) &&
+           set(context, "table-file", settings->table_file) &&
+           export_number(set, context, "embed-table", settings->embed_table) &&
+           set(context, "catalog", settings->catalog);
+}
+
+static bool set_in_library(void *settings, const char *name, const char *value)
+{
+    return hufar_settings_set(settings, name, value) == HUFAR_OK ||
+           cli_error("%s", hufar_settings_error(settings));
+}
+
+hufar_settings *cli_codec_to_library(const struct cli_codec_settings *settings)
+{
+    hufar_settings *result = hufar_settings_new();
+    if (result ? cli_codec_export(settings, set_in_library, result) : cli_memory_error())
+        return result;
+    hufar_settings_free(result);
+    return NULL;
 }
 
 bool cli_codec_open(struct cli_codec *codec, const struct cli_codec_settings *settings,
                     bool compressing)
 {
-    codec->options = hufar_options_new();
+    *codec = (struct cli_codec){.settings = cli_codec_to_library(settings)};
+    if (!codec->settings)
+        return false;
+    if (hufar_settings_load(codec->settings, compressing, &codec->options) != HUFAR_OK)
+        return cli_error("%s", hufar_settings_error(codec->settings));
     codec->catalog = hufar_catalog_new(settings->catalog);
-    if (!codec->options || !codec->catalog)
-        return cli_memory_error();
-
-    /* cli_codec_parse() lets through only values that these accept. */
-    if (settings->level != 0)
-        hufar_options_set_level(codec->options, settings->level);
-    hufar_options_set_threads(codec->options, settings->threads);
-    hufar_options_set_stride(codec->options, settings->stride);
-    hufar_options_set_huffman_only(codec->options, settings->huffman_only);
-    hufar_options_set_embed_table(codec->options, settings->embed_table);
-    hufar_options_set_catalog(codec->options, codec->catalog);
-    return choose_table(codec, compressing ? settings->table : NULL, settings->table_file);
+    return codec->catalog || cli_memory_error();
 }
 
 void cli_codec_close(struct cli_codec *codec)
 {
-    hufar_options_free(codec->options);
+    hufar_settings_free(codec->settings);
     hufar_catalog_free(codec->catalog);
     *codec = (struct cli_codec){0};
 }

@@ -7,14 +7,15 @@
 
 /* All zeros are the programs' defaults. The strings are the command line's own. */
 struct cli_codec_settings {
-    int level;         /* 0 for the default */
-    int threads;       /* 0 for the cores this process may use */
-    int stride;        /* as hufar_options_set_stride() takes it */
-    const char *table; /* a name, an identity or "auto" */
+    int level;          /* 0 for the default */
+    int threads;        /* 0 for the cores this process may use */
+    const char *stride; /* NULL for "auto" */
+    const char *table;  /* a name, an identity or "auto" */
     const char *table_file;
     const char *catalog;
     bool embed_table;
     bool huffman_only;
+    bool needs_table; /* --embed-table is a mistake without one */
 };
 
 /* A program's own long options may take the values from 256 up to these. */
@@ -49,9 +50,18 @@ bool cli_codec_parse(struct cli_codec_settings *settings, int option, const char
 /* After the last option: whether they make sense together. False is a usage error. */
 bool cli_codec_check(const struct cli_codec_settings *settings);
 
+/* Takes one value, by its name in hufar_settings. NULL stands for the default. */
+typedef bool cli_setting_fn(void *context, const char *name, const char *value);
+/* Passes every value to `set`, and stops if that returns false. Prints nothing. */
+bool cli_codec_export(const struct cli_codec_settings *settings, cli_setting_fn *set,
+                      void *context);
+/* The same values in the library's form, or NULL after a message. The caller frees the result. */
+hufar_settings *cli_codec_to_library(const struct cli_codec_settings *settings);
+
 struct cli_codec {
-    hufar_options *options;
-    hufar_catalog *catalog;
+    hufar_settings *settings;
+    const hufar_options *options;
+    hufar_catalog *catalog; /* for cli_spares_tables() */
 };
 
 /* Loads the table, and lets decoders look in the catalog. A stream says which table it needs, so

@@ -9,7 +9,6 @@ libcli_la_SOURCES = \
 	src/cli/common/program.c src/cli/common/program.h \
 	src/cli/common/progress.c src/cli/common/progress.h \
 	src/cli/common/signals.c src/cli/common/signals.h \
-	src/cli/common/table_file.c src/cli/common/table_file.h \
 	src/cli/common/temporary.c src/cli/common/temporary.h \
 	src/cli/common/text.c src/cli/common/text.h \
 	src/cli/common/utf8.c src/cli/common/utf8.h \

@@ -7,68 +7,40 @@
 #include "cli/common/message.h"
 #include "cli/common/program.h"
 
-/* What follows `start` in `text`, or NULL if it begins otherwise. */
-static char *after(char *text, const char *start)
+/* A copy that lasts as long as the command, or NULL after a message. */
+static char *copy_text(struct command *command, const char *text)
 {
-    return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
+    char *copy = command_allocate(command, strlen(text) + 1);
+    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
 }
 
-static bool set_level(struct cli_codec_settings *codec, const char *value)
+static bool take_text(struct command *command, const char **text, const char *value)
 {
-    uint64_t level = 0;
-    const bool ok =
-        cli_option_number("huffman:level", value, HUFAR_LEVEL_FASTEST, HUFAR_LEVEL_BEST, &level);
-    codec->level = (int)level;
-    return ok;
+    *text = value ? copy_text(command, value) : NULL;
+    return *text || !value;
 }
 
-/* The filter's options have the names of the program's own, so they go the same way. */
-static bool add_huffman_option(struct cli_codec_settings *codec, char *value)
+static int number_or_zero(const char *value)
 {
-    static const struct option words[] = {CLI_CODEC_WORDS};
-    const char *name = strsep(&value, "=");
-
-    if (!value && strcmp(name + (*name == '!'), "embed-table") == 0) {
-        codec->embed_table = *name != '!';
-        return true;
-    }
-    if (value && (strcmp(name, "level") == 0 || strcmp(name, "compression-level") == 0))
-        return set_level(codec, value);
-    for (size_t i = 0; value && i < COUNT_OF(words); i++)
-        if (words[i].has_arg == required_argument && strcmp(name, words[i].name) == 0)
-            return cli_codec_parse(codec, words[i].val, value);
-    return cli_usage_error("--options: 'huffman:%s' is unknown, or has the wrong form", name);
+    uint64_t number = 0;
+    return value && cli_parse_number(value, &number) ? (int)number : 0;
 }
 
-static bool is_number(const char *text, uint64_t least, uint64_t most)
+/* The inverse of cli_codec_to_library(). */
+static bool take_settings(struct command *command, const hufar_settings *settings)
 {
-    uint64_t number;
-    return text && cli_parse_number(text, &number) && number >= least && number <= most;
-}
+    struct cli_codec_settings *codec = &command->codec;
+    const char *stride = hufar_settings_get(settings, "stride");
 
-/* The option without its module if it is for Huffman, or else NULL. One that names no module is
- * for all that know it, as in bsdtar. */
-static char *claim_for_huffman(struct command *command, char *option)
-{
-    static const char *const modules[] = {"huffman:", "hufar:"};
-    static const char *const outer_names[] = {
-        "level=", "stride=", "table=", "table-file=", "catalog=", "embed-table", "!embed-table"};
-    for (size_t i = 0; i < COUNT_OF(modules); i++)
-        if (after(option, modules[i]))
-            return after(option, modules[i]);
-    for (size_t i = 0; i < COUNT_OF(outer_names); i++)
-        if (after(option, outer_names[i]))
-            return option;
-
-    const char *level = after(option, "compression-level=");
-    const char *threads = after(option, "threads=");
-    if (is_number(level, HUFAR_LEVEL_FASTEST, HUFAR_LEVEL_BEST))
-        command->shared_level = level;
-    else if (is_number(threads, 0, HUFAR_THREADS_MAX))
-        command->shared_threads = threads;
-    else
-        return NULL;
-    return option;
+    codec->level = number_or_zero(hufar_settings_get(settings, "level"));
+    codec->threads = number_or_zero(hufar_settings_get(settings, "threads"));
+    codec->huffman_only = number_or_zero(hufar_settings_get(settings, "huffman-only")) != 0;
+    codec->embed_table = number_or_zero(hufar_settings_get(settings, "embed-table")) != 0;
+    return take_text(command, &codec->stride,
+                     stride && strcmp(stride, "auto") == 0 ? NULL : stride) &&
+           take_text(command, &codec->table, hufar_settings_get(settings, "table")) &&
+           take_text(command, &codec->table_file, hufar_settings_get(settings, "table-file")) &&
+           take_text(command, &codec->catalog, hufar_settings_get(settings, "catalog"));
 }
 
 static bool add_libarchive_option(struct command *command, const char *option)
@@ -83,23 +55,62 @@ static bool add_libarchive_option(struct command *command, const char *option)
     return true;
 }
 
+static bool has_name(const char *option, const char *name)
+{
+    option += *option == '!';
+    return strcspn(option, "=") == strlen(name) && strncmp(option, name, strlen(name)) == 0;
+}
+
+/* libarchive's modules know two of the filter's names. Without a module's prefix these are for all
+ * that know them, as in bsdtar. Returns where such an option's value is kept, or NULL. */
+static const char **shared_value(struct command *command, const char *option)
+{
+    if (has_name(option, "compression-level"))
+        return &command->shared_level;
+    return has_name(option, "threads") ? &command->shared_threads : NULL;
+}
+
+/* Returns an exit status. */
+static int add_option(struct command *command, hufar_settings *settings, const char *option)
+{
+    const char **shared = shared_value(command, option);
+    const hufar_status status = hufar_settings_parse(settings, option);
+
+    if (status == HUFAR_OK) {
+        const char *equals = strchr(option, '=');
+        if (shared)
+            *shared = equals ? equals + 1 : NULL;
+        return CLI_EXIT_OK;
+    }
+    if (status == HUFAR_ERROR_MEMORY)
+        return cli_exit_status(cli_memory_error());
+    /* Another module may take a value that Huffman does not, such as zstd's level 19. */
+    if (status == HUFAR_ERROR_FOREIGN || shared)
+        return cli_exit_status(add_libarchive_option(command, option));
+    cli_usage_error("--options: %s", hufar_settings_error(settings));
+    return CLI_EXIT_USAGE;
+}
+
 int module_options_add(struct command *command, const char *list)
 {
-    char *rest = command_allocate(command, strlen(list) + 1);
-    if (!rest)
-        return CLI_EXIT_FAILURE;
-    memcpy(rest, list, strlen(list) + 1);
+    /* The library holds one table, and would hide that two were given. */
+    if (command->codec.table && command->codec.table_file && !cli_codec_check(&command->codec))
+        return CLI_EXIT_USAGE;
 
-    for (char *option; (option = strsep(&rest, ","));) {
-        char *huffman_option = claim_for_huffman(command, option);
-        if (huffman_option) {
-            if (!add_huffman_option(&command->codec, huffman_option))
-                return CLI_EXIT_USAGE;
-        } else if (*option && !add_libarchive_option(command, option)) {
-            return CLI_EXIT_FAILURE;
-        }
-    }
-    return CLI_EXIT_OK;
+    char *copy = copy_text(command, list);
+    hufar_settings *settings = copy ? cli_codec_to_library(&command->codec) : NULL;
+    if (!settings)
+        return CLI_EXIT_FAILURE;
+
+    int status = CLI_EXIT_OK;
+    char *rest = NULL;
+    for (const char *option = strtok_r(copy, ",", &rest); option && status == CLI_EXIT_OK;
+         option = strtok_r(NULL, ",", &rest))
+        status = add_option(command, settings, option);
+    if (status == CLI_EXIT_OK)
+        status = cli_exit_status(take_settings(command, settings));
+    hufar_settings_free(settings);
+    return status;
 }
 
 void module_options_share(const struct command *command, struct archive *archive)
@@ -111,47 +122,22 @@ void module_options_share(const struct command *command, struct archive *archive
     archive_clear_error(archive);
 }
 
-static bool set_text(struct hufar_filter *filter, const char *name, const char *value)
+static bool set_in_filter(void *filter, const char *name, const char *value)
 {
-    return !value || hufar_filter_set_option(filter, name, value) == ARCHIVE_OK;
-}
-
-static bool set_number(struct hufar_filter *filter, const char *name, int value)
-{
-    char text[16];
-    snprintf(text, sizeof text, "%d", value);
-    return set_text(filter, name, text);
-}
-
-static bool set_compression(struct hufar_filter *filter, const struct cli_codec_settings *codec)
-{
-    if (codec->level != 0 && !set_number(filter, "level", codec->level))
-        return false;
-    if (codec->stride == HUFAR_STRIDE_OFF && !set_text(filter, "stride", "off"))
-        return false;
-    if (codec->stride > HUFAR_STRIDE_OFF && !set_number(filter, "stride", codec->stride))
-        return false;
-    if (codec->huffman_only && !set_text(filter, "huffman-only", "1"))
-        return false;
-    return set_text(filter, "table", codec->table) &&
-           (!codec->embed_table || hufar_filter_set_options(filter, "embed-table") == ARCHIVE_OK);
+    return hufar_filter_set_option(filter, name, value) == ARCHIVE_OK ||
+           cli_error("%s", hufar_filter_error_string(filter));
 }
 
 struct hufar_filter *module_options_new_filter(const struct cli_codec_settings *codec,
                                                bool compressing)
 {
-    struct hufar_filter *filter = hufar_filter_new();
-    if (!filter) {
-        cli_memory_error();
-        return NULL;
-    }
-    if (set_number(filter, "threads", codec->threads) &&
-        set_text(filter, "catalog", codec->catalog) &&
-        set_text(filter, "table-file", codec->table_file) &&
-        (!compressing || set_compression(filter, codec)))
-        return filter;
+    struct cli_codec_settings wanted = *codec;
+    if (!compressing)
+        wanted.table = NULL; /* each stream says which table it needs */
 
-    cli_error("%s", hufar_filter_error_string(filter));
+    struct hufar_filter *filter = hufar_filter_new();
+    if (filter ? cli_codec_export(&wanted, set_in_filter, filter) : cli_memory_error())
+        return filter;
     hufar_filter_free(filter);
     return NULL;
 }
