@@ -2,8 +2,12 @@ test_programs += \
 	tests/huftar/bsdtar_test \
 	tests/huftar/convert_test \
 	tests/huftar/create_test \
+	tests/huftar/error_text_test \
 	tests/huftar/extract_test \
 	tests/huftar/options_test \
 	tests/huftar/salvage_test \
 	tests/huftar/verify_test
 EXTRA_DIST += tests/huftar/fixture.h
+
+tests_huftar_error_text_test_SOURCES = \
+	tests/huftar/error_text_test.c src/cli/huftar/common/error_text.c

@@ -21,9 +21,3 @@ bool report_archive_error(struct archive *archive, const char *subject)
         return cli_system_error(number, "%s", text);
     return cli_system_error(number, "%s: %s", subject, text);
 }
-
-bool cause_mentions(struct archive *archive, const char *part)
-{
-    const char *text = archive_error_string(archive);
-    return text && strstr(text, part);
-}

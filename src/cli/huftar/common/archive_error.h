@@ -7,7 +7,5 @@
 
 /* Prints "PROGRAM: SUBJECT: the last failure of `archive`", and returns false. */
 bool report_archive_error(struct archive *archive, const char *subject);
-/* Whether the text of the last failure holds `part`. libarchive has no finer codes. */
-bool cause_mentions(struct archive *archive, const char *part);
 
 #endif

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "cli/common/utf8.h"
-#include "cli/huftar/common/archive_error.h"
+#include "cli/huftar/common/error_text.h"
 
 static bool user_has_ascii;
 static locale_t plain_locale; /* 0 where names do need converting, as in a Latin-1 locale */
@@ -64,6 +64,5 @@ int charset_write_header(struct archive *archive, struct archive_entry *entry)
 bool charset_kept_bytes(struct archive *archive)
 {
     return (archive_format(archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR &&
-           (cause_mentions(archive, "can't be converted") ||
-            cause_mentions(archive, "Can't translate"));
+           (error_is_unconverted_name(archive) || error_is_untranslated_name(archive));
 }

@@ -12,6 +12,7 @@
 #include "cli/huftar/args/module_options.h"
 #include "cli/huftar/common/archive_error.h"
 #include "cli/huftar/common/charset.h"
+#include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/format_choice.h"
 #include "cli/huftar/common/paths.h"
 
@@ -176,7 +177,7 @@ bool writer_open(struct writer *writer, const struct command *command)
 static bool loses_nothing(const struct writer *writer, struct archive_entry *entry, int status)
 {
     return archive_entry_filetype(entry) == AE_IFSOCK ||
-           (status == ARCHIVE_WARN && cause_mentions(writer->archive, "inode number"));
+           (status == ARCHIVE_WARN && error_is_truncated_inode(writer->archive));
 }
 
 bool writer_begin_member(struct writer *writer, struct archive_entry *entry)

@@ -13,6 +13,7 @@
 #include "cli/common/message.h"
 #include "cli/common/text.h"
 #include "cli/huftar/common/archive_error.h"
+#include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/paths.h"
 #include "cli/huftar/extract/partial_file.h"
 
@@ -64,9 +65,10 @@ static bool report(const struct restorer *restorer)
     struct archive *disk = restorer->disk.writer;
     const char *name = restorer->name.text;
     const char *temporary = restorer->temporary.text;
-    if (!temporary || !cause_mentions(disk, cli_base_name(temporary)))
+    const char *text = archive_error_string(disk);
+    if (!temporary || !text || !strstr(text, cli_base_name(temporary)))
         return report_archive_error(disk, name);
-    if (cause_mentions(disk, "symlink"))
+    if (error_is_symlink_in_path(disk))
         return cli_error("%s: Cannot extract through symlink", name);
     return cli_system_error(archive_errno(disk) > 0 ? archive_errno(disk) : 0, "%s: cannot create",
                             name);

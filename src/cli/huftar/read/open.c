@@ -6,7 +6,7 @@
 
 #include "cli/common/message.h"
 #include "cli/huftar/args/module_options.h"
-#include "cli/huftar/common/archive_error.h"
+#include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/format_choice.h"
 #include "cli/huftar/common/tar_record.h"
 
@@ -125,7 +125,7 @@ static bool open_as(struct reader *reader, const struct command *command, const 
         return true;
 
     reader_report(reader);
-    if (hufar_filter_is_active(reader->filter) && cause_mentions(reader->archive, "Unrecognized"))
+    if (hufar_filter_is_active(reader->filter) && error_is_unknown_format(reader->archive))
         cli_error("%s: is compressed by hufar, but is no archive; try unhuf", reader->name);
     return false;
 }
