@@ -6,6 +6,7 @@ test_programs += \
 	tests/huf/output_test \
 	tests/huf/peers_test \
 	tests/huf/safety_test \
+	tests/huf/surroundings_test \
 	tests/huf/tables_test \
 	tests/huf/terminal_test
 

@@ -6,6 +6,7 @@ libcli_la_SOURCES = \
 	src/cli/common/io.c src/cli/common/io.h \
 	src/cli/common/message.c src/cli/common/message.h \
 	src/cli/common/output.c src/cli/common/output.h \
+	src/cli/common/overwrite.c src/cli/common/overwrite.h \
 	src/cli/common/program.c src/cli/common/program.h \
 	src/cli/common/progress.c src/cli/common/progress.h \
 	src/cli/common/signals.c src/cli/common/signals.h \

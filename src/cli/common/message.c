@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/common/progress.h"
+#include "cli/common/signals.h"
 #include "cli/common/text.h"
 
 static const char *program_name = "hufar";
@@ -34,12 +35,14 @@ __attribute__((format(printf, 3, 0))) static void print_line(const char *prefix,
 
     cli_progress_clear();
     fflush(stdout); /* keeps the order where both go to one place */
+    cli_suspend_sigpipe();
     if (prefix)
         fprintf(stderr, "%s: ", prefix);
     cli_print_escaped(stderr, text);
     if (number != 0)
         fprintf(stderr, ": %s", strerror(number));
     fputc('\n', stderr);
+    cli_resume_sigpipe();
 }
 
 bool cli_error(const char *format, ...)
@@ -66,7 +69,7 @@ bool cli_usage_error(const char *format, ...)
     va_start(arguments, format);
     print_line(program_name, 0, format, arguments);
     va_end(arguments);
-    fprintf(stderr, "Try '%s --help'.\n", program_name);
+    cli_note("Try '%s --help'.", program_name);
     return false;
 }
 

@@ -11,6 +11,7 @@
 #include "cli/common/arguments.h"
 #include "cli/common/io.h"
 #include "cli/common/message.h"
+#include "cli/common/overwrite.h"
 #include "cli/common/temporary.h"
 #include "cli/common/text.h"
 
@@ -93,6 +94,14 @@ static bool open_temporary(struct cli_output *output)
     if (output->folder < 0)
         return cli_system_error(errno, "%s: cannot create", output->name);
 
+    const char *obstacle = cli_replacement_obstacle(output->folder, cli_base_name(output->name),
+                                                    output->existed ? &output->previous : NULL);
+    if (obstacle) {
+        close(output->folder);
+        return cli_error("%s: cannot %s: %s", output->name, output->existed ? "replace" : "create",
+                         obstacle);
+    }
+
     /* A file that will inherit its mode is private until then. */
     const mode_t mode = output->model || replaces_file(output) ? 0600 : 0666;
     const int error = cli_temporary_create(output->folder, mode, &output->fd);
@@ -145,14 +154,14 @@ static bool copy_owner_and_mode(int fd, const struct stat *model, const char *mo
 }
 
 /* Some file systems have no modes or times, and the data is whole without them. */
-static void copy_attributes(const struct cli_output *output)
+static void copy_attributes(const struct cli_output *output, int fd)
 {
     const struct stat *model = output->model;
     if ((model || replaces_file(output)) &&
-        !copy_owner_and_mode(output->fd, model ? model : &output->previous,
+        !copy_owner_and_mode(fd, model ? model : &output->previous,
                              model ? output->model_path : output->name))
         cli_warning("%s: cannot set the mode: %s", output->name, strerror(errno));
-    if (model && futimens(output->fd, (struct timespec[]){model->st_atim, model->st_mtim}) != 0)
+    if (model && futimens(fd, (struct timespec[]){model->st_atim, model->st_mtim}) != 0)
         cli_warning("%s: cannot set the times: %s", output->name, strerror(errno));
 }
 
@@ -183,18 +192,53 @@ static int commit_in_place(const struct cli_output *output)
     return close(output->fd) != 0 && error == 0 ? errno : error;
 }
 
+/* The mode is set first, as the new data may be more private than the old. */
+static int copy_into_target(const struct cli_output *output, int from)
+{
+    const int to = openat(output->folder, cli_base_name(output->name),
+                          O_WRONLY | O_NOFOLLOW | O_NOCTTY | O_CLOEXEC);
+    if (to < 0)
+        return errno;
+    if (output->model)
+        copy_attributes(output, to);
+    const int error = cli_overwrite(to, from);
+    if (error == 0 && output->model)
+        futimens(to, (struct timespec[]){output->model->st_atim, output->model->st_mtim});
+    return close(to) != 0 && error == 0 ? errno : error;
+}
+
+/* A file that is bind-mounted, as into a container, cannot be renamed over. If the copy fails, the
+ * old data may be gone, so the new data must not go too. */
+static int commit_to_mount_point(const struct cli_output *output)
+{
+    const int from = openat(output->folder, cli_temporary_name(), O_RDONLY | O_CLOEXEC);
+    const int error = from >= 0 ? copy_into_target(output, from) : errno;
+    if (from >= 0)
+        close(from);
+    if (error == 0) {
+        cli_temporary_remove();
+        return 0;
+    }
+    cli_temporary_keep();
+    cli_error("%s: is a mount point; the complete new file is kept beside it, as %s", output->name,
+              cli_temporary_name());
+    return error;
+}
+
 static int commit_temporary(const struct cli_output *output)
 {
     const bool syncs = (output->flags & CLI_OUTPUT_SYNC) || output->existed;
 
-    copy_attributes(output);
+    copy_attributes(output, output->fd);
     int error = syncs ? sync_descriptor(output->fd) : 0;
     if (error != 0)
         cli_temporary_discard(output->fd);
     else
         error = cli_temporary_publish(output->fd, cli_base_name(output->name),
                                       output->flags & CLI_OUTPUT_REPLACE);
-    if (error == 0 && syncs)
+    if (error == EBUSY)
+        error = commit_to_mount_point(output);
+    else if (error == 0 && syncs)
         error = sync_folder(output->folder);
     close(output->folder);
     return error;

@@ -3,7 +3,8 @@
  * The data goes to a temporary file, which takes the target's name on commit. Until then a failure
  * or a signal leaves the old target as it was, and nothing else. A symbolic link is replaced, never
  * written through. Devices and pipes are written in place, also under the system's own links to
- * them, such as /dev/stdout, /dev/fd/3 and /dev/tape. One output may be open at a time. */
+ * them, such as /dev/stdout, /dev/fd/3 and /dev/tape. A file that is a mount point is overwritten
+ * from the complete temporary file. One output may be open at a time. */
 #ifndef CLI_OUTPUT_H
 #define CLI_OUTPUT_H
 

@@ -116,10 +116,12 @@ static void draw(double time)
 
     format_figures(figures, sizeof figures, time - work.start_time);
     fflush(stdout);
+    cli_suspend_sigpipe();
     fprintf(stderr, "\r%*s\r", drawn_width < room ? drawn_width : room, "");
     drawn_width = print_label(room - (int)strlen(figures));
     drawn_width += fprintf(stderr, "%.*s", room, figures);
     fflush(stderr);
+    cli_resume_sigpipe();
 }
 
 void cli_progress_set_mode(enum cli_progress_mode mode)
@@ -175,8 +177,10 @@ void cli_progress_clear(void)
 {
     if (drawn_width <= 0)
         return;
+    cli_suspend_sigpipe();
     fprintf(stderr, "\r%*s\r", drawn_width, "");
     fflush(stderr);
+    cli_resume_sigpipe();
     drawn_width = 0;
 }
 
@@ -184,7 +188,9 @@ void cli_progress_end(void)
 {
     if (work.shown && progress_mode == CLI_PROGRESS_ALWAYS) {
         draw(now());
+        cli_suspend_sigpipe();
         fputc('\n', stderr);
+        cli_resume_sigpipe();
         drawn_width = 0;
     }
     cli_progress_clear();

@@ -50,6 +50,18 @@ void cli_survive_broken_pipes(void)
     sigaction(SIGPIPE, &(struct sigaction){.sa_handler = do_nothing, .sa_flags = SA_RESTART}, NULL);
 }
 
+static struct sigaction suspended_sigpipe;
+
+void cli_suspend_sigpipe(void)
+{
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, &suspended_sigpipe);
+}
+
+void cli_resume_sigpipe(void)
+{
+    sigaction(SIGPIPE, &suspended_sigpipe, NULL);
+}
+
 void cli_on_fatal_signal(enum cli_clean_up which, cli_clean_up_fn *clean_up)
 {
     static bool catching;

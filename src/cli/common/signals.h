@@ -18,5 +18,9 @@ enum cli_clean_up {
 void cli_on_fatal_signal(enum cli_clean_up which, cli_clean_up_fn *clean_up);
 /* Turns SIGPIPE into a write error: for a program that feeds another, and must report its death. */
 void cli_survive_broken_pipes(void);
+/* Put these around writes to standard error. If its reader has left, the write fails and the work
+ * goes on, whereas a closed standard output must still end the program. They do not nest. */
+void cli_suspend_sigpipe(void);
+void cli_resume_sigpipe(void);
 
 #endif

@@ -17,7 +17,7 @@ static int hidden_folder;
 static char hidden_name[48];
 static atomic_bool has_hidden_name;
 
-static void remove_hidden_name(void)
+void cli_temporary_remove(void)
 {
     if (has_hidden_name)
         unlinkat(hidden_folder, hidden_name, 0);
@@ -32,7 +32,7 @@ static void claim_hidden_name(void)
     clock_gettime(CLOCK_REALTIME, &time);
     snprintf(hidden_name, sizeof hidden_name, ".hufar-%x-%" PRIx64, (unsigned)getpid(),
              (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec);
-    cli_on_fatal_signal(CLI_CLEAN_UP_OUTPUT, remove_hidden_name);
+    cli_on_fatal_signal(CLI_CLEAN_UP_OUTPUT, cli_temporary_remove);
     has_hidden_name = true;
 }
 
@@ -65,7 +65,7 @@ static int rename_hidden(const char *name, bool replace)
 
     /* NFS lacks that flag, but a link never replaces either. */
     if (linkat(folder, hidden_name, folder, name, 0) == 0) {
-        remove_hidden_name();
+        cli_temporary_remove();
         return 0;
     }
     /* With no links either, all that is left is to look first. */
@@ -93,14 +93,26 @@ int cli_temporary_publish(int fd, const char *name, bool replace)
         error = errno;
     if (error == 0)
         error = rename_hidden(name, replace);
+    if (error == EBUSY && has_hidden_name)
+        return error;
     if (error != 0)
-        remove_hidden_name();
+        cli_temporary_remove();
     has_hidden_name = false;
     return error;
+}
+
+const char *cli_temporary_name(void)
+{
+    return hidden_name;
+}
+
+void cli_temporary_keep(void)
+{
+    has_hidden_name = false;
 }
 
 void cli_temporary_discard(int fd)
 {
     close(fd);
-    remove_hidden_name();
+    cli_temporary_remove();
 }

@@ -9,8 +9,15 @@
 /* `folder` is a descriptor, which must stay open until the file is published or discarded. */
 int cli_temporary_create(int folder, mode_t mode, int *fd);
 /* Closes `fd`, and gives the file its name in one step. Without `replace`, a name that is taken
- * gives EEXIST. On failure the file is discarded. */
+ * gives EEXIST. On failure the file is discarded, except after EBUSY, which means that the name
+ * is a mount point: then call cli_temporary_remove() or cli_temporary_keep(). */
 int cli_temporary_publish(int fd, const char *name, bool replace);
 void cli_temporary_discard(int fd);
+
+/* The file's hidden name in its directory, after EBUSY. */
+const char *cli_temporary_name(void);
+void cli_temporary_remove(void);
+/* Leaves the file under its hidden name for good. */
+void cli_temporary_keep(void);
 
 #endif

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "cli/common/message.h"
+#include "cli/huf/change.h"
+#include "cli/huf/sparse.h"
 
 bool open_coder(struct coder *coder, const struct settings *settings)
 {
@@ -34,20 +36,53 @@ static bool report_write_error(const struct destination *to)
 bool deliver(struct destination *to, const void *data, size_t size)
 {
     to->size += size;
-    return !to->sink || cli_sink_write(to->sink, data, size) == 0 || report_write_error(to);
+    if (!to->sink)
+        return true;
+    const int error =
+        to->sparse ? write_sparse(to->sink, data, size) : cli_sink_write(to->sink, data, size);
+    return error == 0 || report_write_error(to);
 }
 
-bool compress_input(const struct coder *coder, struct input *input, struct destination *to)
+bool finish_delivery(struct destination *to)
 {
+    if (to->sink->error != 0)
+        return false; /* and reported already */
+    return !to->sparse || finish_sparse(to->sink) == 0 || report_write_error(to);
+}
+
+static enum outcome report_change(const struct input *input, enum change change)
+{
+    switch (change) {
+    case CHANGE_NONE:
+        break;
+    case CHANGE_GREW:
+        cli_warning("%s: grew while it was being read", input->name);
+        break;
+    case CHANGE_SHRANK:
+    case CHANGE_REWRITTEN:
+        cli_error("%s: %s while it was being read; the output may mix old and new data",
+                  input->name, change == CHANGE_SHRANK ? "shrank" : "changed");
+        return OUTCOME_PARTIAL;
+    }
+    return OUTCOME_COMPLETE;
+}
+
+enum outcome compress_input(const struct coder *coder, struct input *input, struct destination *to)
+{
+    struct watch watch;
+
+    start_watch(&watch, &input->source);
     hufar_encoder_start(coder->encoder, cli_sink_write, to->sink);
-    if (hufar_encoder_write_from(coder->encoder, read_input, input) == HUFAR_OK &&
+    if (hufar_encoder_write_from(coder->encoder, read_watched, &watch) == HUFAR_OK &&
         hufar_encoder_finish(coder->encoder) == HUFAR_OK) {
         to->size = to->sink->size;
-        return true;
+        return report_change(input, finish_watch(&watch));
     }
     if (to->sink->error != 0)
-        return report_write_error(to);
-    return cli_error("%s: %s", input->name, hufar_encoder_error(coder->encoder));
+        report_write_error(to);
+    else
+        cli_error("%s: %s", input->name, hufar_encoder_error(coder->encoder));
+    return OUTCOME_FAILED;
 }
 
 static bool report_decoder_error(const struct coder *coder, const struct input *input,

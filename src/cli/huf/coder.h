@@ -18,6 +18,13 @@ struct destination {
     struct cli_sink *sink;
     const char *name;
     uint64_t size;
+    bool sparse; /* runs of zeros become holes */
+};
+
+enum outcome {
+    OUTCOME_FAILED,
+    OUTCOME_PARTIAL, /* the output is worth keeping, but is no true copy of the input */
+    OUTCOME_COMPLETE
 };
 
 /* The functions that return bool return false after a message. */
@@ -26,11 +33,13 @@ struct destination {
 bool open_coder(struct coder *coder, const struct settings *settings);
 void close_coder(struct coder *coder);
 
-bool compress_input(const struct coder *coder, struct input *input, struct destination *to);
+enum outcome compress_input(const struct coder *coder, struct input *input, struct destination *to);
 bool decompress_input(const struct coder *coder, struct input *input, struct destination *to);
 /* The same, but copies an input that is not compressed as it is. */
 bool decompress_or_copy(const struct coder *coder, struct input *input, struct destination *to);
 
 bool deliver(struct destination *to, const void *data, size_t size);
+/* Call after the last delivery, even a failed one. */
+bool finish_delivery(struct destination *to);
 
 #endif

@@ -9,6 +9,7 @@
 #include "cli/huf/list.h"
 #include "cli/huf/names.h"
 #include "cli/huf/salvage.h"
+#include "cli/huf/sparse.h"
 
 /* Whether the output is none of the files that we read. A NULL path is standard output. */
 static bool check_distinct(const struct coder *coder, const struct input *input, const char *path)
@@ -28,16 +29,13 @@ static bool check_distinct(const struct coder *coder, const struct input *input,
 static enum outcome transform(const struct coder *coder, struct input *input,
                               struct destination *to, bool copies_foreign)
 {
-    bool whole;
     if (coder->settings->salvage)
         return salvage_input(coder, input, to);
     if (coder->encoder)
-        whole = compress_input(coder, input, to);
-    else if (copies_foreign)
-        whole = decompress_or_copy(coder, input, to);
-    else
-        whole = decompress_input(coder, input, to);
-    return whole ? OUTCOME_WHOLE : OUTCOME_FAILED;
+        return compress_input(coder, input, to);
+    const bool complete =
+        copies_foreign ? decompress_or_copy(coder, input, to) : decompress_input(coder, input, to);
+    return complete ? OUTCOME_COMPLETE : OUTCOME_FAILED;
 }
 
 static void report_sizes(const struct coder *coder, const struct input *input,
@@ -117,8 +115,9 @@ static enum cli_visit_result convert_to(const struct coder *coder, struct input 
     cli_sink_init(&sink, output.fd);
 
     struct destination to = {.sink = &sink, .name = output.name};
+    to.sparse = coder->decoder && !settings->no_sparse && can_have_holes(&sink);
     const enum outcome outcome = transform(coder, input, &to, settings->force && !path);
-    if (outcome == OUTCOME_FAILED) {
+    if (!finish_delivery(&to) || outcome == OUTCOME_FAILED) {
         cli_output_abandon(&output);
         return sink.error != 0 ? output_failure : CLI_VISIT_FAILED;
     }
@@ -163,7 +162,7 @@ enum cli_visit_result convert_input(const struct coder *coder, struct input *inp
 bool test_input(const struct coder *coder, struct input *input)
 {
     struct destination nowhere = {.name = "OK"};
-    if (transform(coder, input, &nowhere, false) != OUTCOME_WHOLE)
+    if (transform(coder, input, &nowhere, false) != OUTCOME_COMPLETE)
         return false;
     if (coder->settings->verbosity == VERBOSITY_VERBOSE)
         report_sizes(coder, input, &nowhere);

@@ -43,9 +43,9 @@ _huf() {
     *)
         if [[ $current == -* ]]; then
             _huf_offer -W '--best --catalog --compress --decompress --embed-table --fast --force
-                --help --huffman-only --keep --list --no-name --no-progress --output --progress
-                --quiet --recursive --rm --salvage --stdout --stride --suffix --synchronous --table
-                --table-file --test --threads --verbose --version' -- "$current"
+                --help --huffman-only --keep --list --no-name --no-progress --no-sparse --output
+                --progress --quiet --recursive --rm --salvage --stdout --stride --suffix
+                --synchronous --table --table-file --test --threads --verbose --version' -- "$current"
             return
         fi
         compopt -o filenames 2>/dev/null

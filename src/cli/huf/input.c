@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cli/common/message.h"
+#include "cli/huf/change.h"
 
 bool open_input(struct input *input, const char *path)
 {
@@ -63,19 +64,13 @@ void start_decoder(hufar_decoder *decoder, struct input *input)
     hufar_decoder_start(decoder, read_input, input->source.seekable ? seek_input : NULL, input);
 }
 
-static bool is_unchanged(const struct stat *before, const struct stat *now)
-{
-    return cli_same_file(before, now) && before->st_size == now->st_size &&
-           before->st_mtim.tv_sec == now->st_mtim.tv_sec &&
-           before->st_mtim.tv_nsec == now->st_mtim.tv_nsec;
-}
-
 bool remove_input(const struct input *input)
 {
+    const struct stat *before = &input->source.status;
     struct stat now;
     if (stat(input->path, &now) != 0)
         return cli_system_error(errno, "%s: cannot remove", input->name);
-    if (!is_unchanged(&input->source.status, &now))
+    if (!cli_same_file(before, &now) || !same_size_and_mtime(before, &now))
         return cli_error("%s: changed while it was being read; not removed", input->name);
     return unlink(input->path) == 0 || cli_system_error(errno, "%s: cannot remove", input->name);
 }

@@ -2,6 +2,7 @@ bin_PROGRAMS += huf
 huf_CFLAGS = $(product_flags)
 huf_LDADD = libcli.la libcore.la
 huf_SOURCES = \
+	src/cli/huf/change.c src/cli/huf/change.h \
 	src/cli/huf/coder.c src/cli/huf/coder.h \
 	src/cli/huf/convert.c src/cli/huf/convert.h \
 	src/cli/huf/help.c src/cli/huf/help.h \
@@ -10,7 +11,8 @@ huf_SOURCES = \
 	src/cli/huf/main.c \
 	src/cli/huf/names.c src/cli/huf/names.h \
 	src/cli/huf/salvage.c src/cli/huf/salvage.h \
-	src/cli/huf/settings.c src/cli/huf/settings.h
+	src/cli/huf/settings.c src/cli/huf/settings.h \
+	src/cli/huf/sparse.c src/cli/huf/sparse.h
 dist_completion_DATA += src/cli/huf/huf.bash
 
 # huf tells by its own name what to do.

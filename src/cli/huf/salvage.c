@@ -96,7 +96,7 @@ enum outcome salvage_input(const struct coder *coder, struct input *input, struc
     if (!read_to_end(&salvage))
         return OUTCOME_FAILED;
     if (salvage.last_failure == HUFAR_OK)
-        return OUTCOME_WHOLE;
+        return OUTCOME_COMPLETE;
     if (salvage.recovered == 0) {
         cli_error("%s: nothing %s", input->name,
                   salvage.damaged ? "could be salvaged" : "can be read without the table");

@@ -4,12 +4,6 @@
 
 #include "cli/huf/coder.h"
 
-enum outcome {
-    OUTCOME_WHOLE,
-    OUTCOME_PARTIAL, /* the input is damaged, and the output is worth keeping */
-    OUTCOME_FAILED
-};
-
 /* Reports each lost range. One of known size is filled with zeros, so that what follows keeps
  * its offset. */
 enum outcome salvage_input(const struct coder *coder, struct input *input, struct destination *to);

@@ -5,7 +5,14 @@
 #include "cli/common/arguments.h"
 #include "cli/common/message.h"
 
-enum { OPTION_RM = 256, OPTION_SALVAGE, OPTION_SYNCHRONOUS, OPTION_PROGRESS, OPTION_NO_PROGRESS };
+enum {
+    OPTION_RM = 256,
+    OPTION_SALVAGE,
+    OPTION_SYNCHRONOUS,
+    OPTION_PROGRESS,
+    OPTION_NO_PROGRESS,
+    OPTION_NO_SPARSE
+};
 
 static const char letters[] = ":cdfhHklno:qrS:tT:vVz" CLI_CODEC_LETTERS;
 
@@ -24,6 +31,7 @@ static const struct option words[] = {
     {"keep", no_argument, NULL, 'k'},
     {"rm", no_argument, NULL, OPTION_RM},
     {"synchronous", no_argument, NULL, OPTION_SYNCHRONOUS},
+    {"no-sparse", no_argument, NULL, OPTION_NO_SPARSE},
     {"recursive", no_argument, NULL, 'r'},
     {"no-name", no_argument, NULL, 'n'},
     {"quiet", no_argument, NULL, 'q'},
@@ -91,6 +99,9 @@ static bool parse_option(struct settings *settings, int option, const char *valu
         break;
     case OPTION_SYNCHRONOUS:
         settings->synchronous = true;
+        break;
+    case OPTION_NO_SPARSE:
+        settings->no_sparse = true;
         break;
     case 'r':
         settings->recursive = true;

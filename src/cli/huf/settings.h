@@ -22,6 +22,7 @@ struct settings {
     enum cli_progress_mode progress;
     bool to_stdout;
     bool force;
+    bool no_sparse;
     bool recursive;
     bool remove_input;
     bool salvage;
