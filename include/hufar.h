@@ -56,8 +56,8 @@ void hufar_options_free(hufar_options *options);
 
 /* A value out of range gives HUFAR_ERROR_ARGUMENT and changes nothing. */
 hufar_status hufar_options_set_level(hufar_options *options, int level);
-/* Counts the calling thread. The default is 1; 0 means the cores this process may use.
- * The output does not depend on it. */
+/* Counts the calling thread. The default is 1; 0 means the cores this process may use, within
+ * its cgroup's CPU quota. The output does not depend on it. */
 hufar_status hufar_options_set_threads(hufar_options *options, int threads);
 /* The width of the numbers in the data: 2, 4, 8, HUFAR_STRIDE_OFF or HUFAR_STRIDE_AUTO. */
 hufar_status hufar_options_set_stride(hufar_options *options, int stride);
@@ -131,7 +131,9 @@ typedef int hufar_read_fn(void *context, void *buffer, size_t capacity, size_t *
 /* Moves to `offset` bytes from where reading began. Past the end, the next read gives 0 bytes. */
 typedef int hufar_seek_fn(void *context, uint64_t offset);
 
-/* After a failure, every call on an encoder or decoder repeats it until the next _start. */
+/* After a failure, every call on an encoder or decoder repeats it until the next _start.
+ * A child of fork() may free one that it inherited, or start it again, but not continue its
+ * stream. */
 typedef struct hufar_encoder hufar_encoder;
 
 /* Copies the options. */

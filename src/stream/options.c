@@ -1,8 +1,8 @@
 #include "stream/options.h"
 
-#include <sched.h>
+#include "stream/cores.h"
+
 #include <stdlib.h>
-#include <unistd.h>
 
 void hfr_options_copy(struct hufar_options *copy, const struct hufar_options *options)
 {
@@ -44,24 +44,11 @@ hufar_status hufar_options_set_level(hufar_options *options, int level)
     return HUFAR_OK;
 }
 
-static int usable_cores(void)
-{
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        cores = CPU_COUNT(&allowed);
-#endif
-    if (cores < 1)
-        return 1;
-    return cores < HUFAR_THREADS_MAX ? (int)cores : HUFAR_THREADS_MAX;
-}
-
 hufar_status hufar_options_set_threads(hufar_options *options, int threads)
 {
     if (threads < 0 || threads > HUFAR_THREADS_MAX)
         return HUFAR_ERROR_ARGUMENT;
-    options->threads = threads == 0 ? usable_cores() : threads;
+    options->threads = threads == 0 ? hfr_usable_cores() : threads;
     return HUFAR_OK;
 }
 

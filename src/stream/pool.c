@@ -5,6 +5,8 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 /* With these, the most threads and all their buffers fit in 256 MiB of address space. */
 enum {
@@ -30,6 +32,7 @@ struct hfr_pool {
     struct worker workers[HUFAR_THREADS_MAX - 1];
     size_t worker_count;
     size_t worker_limit;
+    pid_t process;     /* the one that the workers run in */
     uint64_t released; /* jobs are numbered: released <= begun <= submitted */
 
     pthread_mutex_t lock; /* guards the rest; the owner alone changes `submitted` */
@@ -97,10 +100,33 @@ static void add_worker(struct hfr_pool *pool)
     worker->workspace = hfr_workspace_new();
     if (worker->workspace && start_thread(worker)) {
         pool->worker_count++;
+        pool->process = getpid();
     } else {
         hfr_workspace_free(worker->workspace);
         pool->worker_limit = pool->worker_count;
     }
+}
+
+/* A child of fork() has the pool but not its workers: a join would never return, and the lock may
+ * be held for ever. Memory that a worker was changing may be inconsistent, so it is leaked. */
+static void forget_workers_after_fork(struct hfr_pool *pool)
+{
+    if (pool->worker_count == 0 || pool->process == getpid())
+        return;
+    bool were_idle = true;
+    for (uint64_t number = pool->released; number < pool->begun; number++) {
+        if (!pool->done[number % pool->capacity]) {
+            memset(job_at(pool, number), 0, pool->job_size);
+            pool->done[number % pool->capacity] = true;
+            were_idle = false;
+        }
+    }
+    for (size_t i = 0; were_idle && i < pool->worker_count; i++)
+        hfr_workspace_free(pool->workers[i].workspace);
+    pool->worker_count = 0;
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->job_submitted, NULL);
+    pthread_cond_init(&pool->job_done, NULL);
 }
 
 struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run)
@@ -134,6 +160,7 @@ void hfr_pool_free(struct hfr_pool *pool, void (*clean_up)(void *job))
 {
     if (!pool)
         return;
+    forget_workers_after_fork(pool);
     pthread_mutex_lock(&pool->lock);
     pool->closing = true;
     pthread_cond_broadcast(&pool->job_submitted);
@@ -215,6 +242,7 @@ void hfr_pool_release_oldest(struct hfr_pool *pool)
 
 void hfr_pool_release_all(struct hfr_pool *pool)
 {
+    forget_workers_after_fork(pool);
     while (hfr_pool_queued(pool) > 0)
         hfr_pool_release_oldest(pool);
 }

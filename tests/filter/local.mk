@@ -11,6 +11,7 @@ test_programs += tests/filter/lifetime_test
 tests_filter_lifetime_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/options_test
 tests_filter_options_test_LDADD = $(filter_test_libraries)
+test_programs += tests/filter/process_test
 test_programs += tests/filter/read_test
 tests_filter_read_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/round_trip_test
