@@ -54,14 +54,19 @@ int hufar_read_open(struct hufar_filter *filter, struct archive *archive, void *
                     archive_open_callback *opener, archive_read_callback *reader,
                     archive_seek_callback *seeker, archive_close_callback *closer);
 
-/* Closes the archive if it is still open, and returns the first failure since it was opened.
+/* Closes the archive if it is still open, and returns the filter's first failure since the open.
  * Always check this: libarchive drops an error in writing the last block. A reader that has seen
  * ARCHIVE_EOF also learns here whether the stream reaches its end marker, so call this in place of
- * archive_read_close(), which can only guess whether to look. A failure that leaves the archive
- * usable, such as an entry that the format refuses, is told only by libarchive's own call. */
+ * archive_read_close(), which can only guess whether to look.
+ *
+ * It covers every failure of the stream, the file and the callbacks, a tar, cpio or ar entry whose
+ * data was read and found truncated, and whatever left libarchive in its fatal state. Other
+ * failures, such as an entry that the format refuses or bad data inside a zip, may be reported only
+ * by the libarchive call that met them. */
 int hufar_filter_close(struct hufar_filter *filter);
 /* Gives up on the archive. A stream being written gets no end marker, so no reader will take it
- * for whole; a stream being read is read no further. */
+ * for complete; a stream being read is read no further. The closer has run when this returns, and
+ * no callback of the caller's runs later. The archive must still be freed. */
 void hufar_filter_abort(struct hufar_filter *filter);
 
 /* The first failure, or "". Prefer it to archive_error_string(), which libarchive overwrites. */

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -77,6 +78,15 @@ static int open_for_writing(struct archive *archive, void *data)
     return ARCHIVE_OK;
 }
 
+/* After a failed read or write: whether to try again. A parent process may have left a pipe
+ * non-blocking, and libarchive has no way to resume a call, so wait until it is ready. */
+static bool wait_to_retry(int fd, short event)
+{
+    if (errno != EAGAIN)
+        return errno == EINTR;
+    return poll(&(struct pollfd){.fd = fd, .events = event}, 1, -1) >= 0 || errno == EINTR;
+}
+
 la_ssize_t hfr_client_read_file_into(struct archive *archive, const struct hfr_client_file *file,
                                      void *buffer, size_t capacity)
 {
@@ -84,7 +94,7 @@ la_ssize_t hfr_client_read_file_into(struct archive *archive, const struct hfr_c
         const ssize_t count = read(file->fd, buffer, capacity);
         if (count >= 0)
             return count;
-        if (errno != EINTR)
+        if (!wait_to_retry(file->fd, POLLIN))
             return fail(archive, "read");
     }
 }
@@ -103,7 +113,7 @@ static la_ssize_t write_file(struct archive *archive, void *data, const void *bu
         const ssize_t count = write(file->fd, buffer, size);
         if (count >= 0)
             return count;
-        if (errno != EINTR)
+        if (!wait_to_retry(file->fd, POLLOUT))
             return fail(archive, "write");
     }
 }

@@ -1,23 +1,43 @@
 #include "filter/ending.h"
 
-#include <string.h>
+#include "filter/error_text.h"
 
 /* More than any format pads by default: ISO 9660 adds the most, 300 KiB. */
 #define PADDING_MAX ((uint64_t)1024 * 1024)
 
-/* The one place where libarchive shows its state is the complaint about a call made in the wrong
- * one. Should the wording ever change, the answer is merely "unknown". */
-enum hfr_stop hfr_ending_ask(struct archive *archive)
+/* Whether the caller's last read may have run into the end of the input. Repeating that read is
+ * then harmless: there is no input to wait for, and these formats keep no state that could break.
+ */
+static bool may_have_met_truncation(const struct hfr_reader *reader, struct archive *archive)
 {
-    archive_read_set_open_callback(archive, NULL);
-    const char *complaint = archive_error_string(archive);
-    if (!complaint)
-        return HFR_STOP_UNKNOWN;
-    if (strstr(complaint, "state 'eof'"))
+    const int format = archive_format(archive) & ARCHIVE_FORMAT_BASE_MASK;
+    return reader->has_ended && (format == ARCHIVE_FORMAT_TAR || format == ARCHIVE_FORMAT_CPIO ||
+                                 format == ARCHIVE_FORMAT_AR);
+}
+
+static bool reading_data_fails(struct archive *archive)
+{
+    const void *data = NULL;
+    size_t size = 0;
+    la_int64_t offset = 0;
+    archive_clear_error(archive);
+    return archive_read_data_block(archive, &data, &size, &offset) == ARCHIVE_FATAL;
+}
+
+enum hfr_stop hfr_ending_ask(const struct hfr_reader *reader, struct archive *archive)
+{
+    /* libarchive 3.6 does not enter the fatal state when an entry's data is cut short, and may
+     * not even leave a message. Reading again shows whether that happened. */
+    if (may_have_met_truncation(reader, archive) && reading_data_fails(archive)) {
+        if (!hfr_error_says_wrong_state(archive))
+            hfr_failure_from_archive(reader->feed.failure, archive, "the archive is truncated");
+    } else {
+        /* Only a new archive accepts this call, so it is rejected with the state's name. */
+        archive_read_set_open_callback(archive, NULL);
+    }
+    if (hfr_error_says_at_end(archive))
         return HFR_STOP_AFTER_LAST_ENTRY;
-    if (strstr(complaint, "state 'header'") || strstr(complaint, "state 'data'"))
-        return HFR_STOP_EARLY;
-    return HFR_STOP_UNKNOWN;
+    return hfr_error_says_before_end(archive) ? HFR_STOP_EARLY : HFR_STOP_UNKNOWN;
 }
 
 /* False if libarchive has left anything but padding unread in the bytes it was last given. */

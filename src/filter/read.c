@@ -67,7 +67,7 @@ static void close_reading(struct hufar_filter *filter, bool abort)
 {
     struct archive *archive = filter->archive;
     check_not_fatal(filter);
-    filter->stop = abort ? HFR_STOP_EARLY : hfr_ending_ask(archive);
+    filter->stop = abort ? HFR_STOP_EARLY : hfr_ending_ask(&filter->reader, archive);
     if (archive_read_close(archive) < ARCHIVE_WARN)
         hfr_failure_from_archive(&filter->failure, archive, "cannot close the archive");
 }

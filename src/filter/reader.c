@@ -79,6 +79,7 @@ int hfr_reader_read(struct hfr_reader *reader)
     const int result = reader->is_hufar ? decode(reader, &reader->last)
                                         : hfr_feed_lend(&reader->feed, &reader->last);
     reader->is_broken = result != ARCHIVE_OK;
+    reader->has_ended = reader->last.size == 0;
     reader->position += reader->last.size;
     return result;
 }

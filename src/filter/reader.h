@@ -9,6 +9,7 @@ struct hfr_reader {
     struct hfr_feed feed;
     bool is_hufar;
     bool is_broken;       /* a read or a skip failed, and so will every later one */
+    bool has_ended;       /* the last read gave no bytes */
     uint64_t position;    /* of the next byte for libarchive */
     struct hfr_loan last; /* the bytes just before `position`, if they are still at hand */
 

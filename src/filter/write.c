@@ -47,7 +47,7 @@ static void end_stream(struct hufar_filter *filter)
     filter->writer.encoder = NULL;
 
     if (filter->writer.client_is_open) {
-        /* No bytes at all would read as a sound, empty archive. */
+        /* No bytes at all would read as a valid, empty archive. */
         if (filter->writer.written == 0 && !filter->writer.client_failed)
             write_to_client(filter, HUFAR_MAGIC, HUFAR_MAGIC_SIZE);
         hfr_filter_close_client(filter, filter->archive);
@@ -66,6 +66,8 @@ static la_ssize_t on_write(struct archive *archive, void *data, const void *buff
 {
     struct hufar_filter *filter = data;
     const int number = errno; /* the only sign of some of libarchive's own failures */
+    if (filter->archive != archive)
+        return ARCHIVE_FATAL; /* it was aborted, and is flushing as it is freed */
     if (!hfr_failed(&filter->failure))
         check_encoder(filter, hufar_encoder_write(filter->writer.encoder, buffer, size));
     if (hfr_failed(&filter->failure))
@@ -78,6 +80,8 @@ static la_ssize_t on_write(struct archive *archive, void *data, const void *buff
 static int on_close(struct archive *archive, void *data)
 {
     struct hufar_filter *filter = data;
+    if (filter->archive != archive)
+        return ARCHIVE_FATAL;
     check_not_fatal(filter);
     /* Closing begins by clearing the error, so this one means that the format or an inner filter
      * could not finish. */
@@ -106,12 +110,18 @@ static void close_writing(struct hufar_filter *filter, bool abort)
     check_not_fatal(filter);
     if (abort)
         hfr_failure_set(&filter->failure, ECANCELED, "the archive was aborted");
-    /* The fatal state saves padding the open entry. Closing, which then writes nothing, releases
-     * buffers that archive_write_free() alone would leak. */
+    /* In the fatal state libarchive does not pad the open entry. Closing then writes nothing, but
+     * up to 3.8.9 it releases buffers that archive_write_free() alone would leak. */
     if (hfr_failed(&filter->failure))
         archive_write_fail(archive);
     if (archive_write_close(archive) != ARCHIVE_OK)
         hfr_failure_from_archive(&filter->failure, archive, "cannot finish the archive");
+
+    /* libarchive does not promise to run its callbacks when it closes in the fatal state. */
+    if (filter->archive == archive) {
+        hfr_failure_from_archive(&filter->failure, archive, "cannot finish the archive");
+        end_stream(filter);
+    }
 }
 
 static int start_encoder(struct hufar_filter *filter)

@@ -65,6 +65,37 @@ static void the_filter_finds_a_cut_however_far_off(void **state)
     }
 }
 
+static void close_reports_an_entry_that_was_found_truncated(void **state)
+{
+    const char *kinds[][2] = {{"pax", NULL}, {"cpio", NULL}, {"pax", "gzip"}};
+    for (size_t i = 0; i < 2 * COUNT_OF(kinds); i++) {
+        write_plain_sample("cut", kinds[i / 2][0], kinds[i / 2][1]);
+        assert_int_equal(truncate("cut", (off_t)(size_of_file("cut") / 2)), 0);
+        compress_file("cut", "cut.huf");
+
+        struct archive *archive = new_reader();
+        assert_ok(hufar_read_open_filename(*state, archive, i % 2 ? "cut" : "cut.huf"));
+        assert_fatal(read_entries(archive));
+        assert_fatal(close_reader(*state, archive, BY_FILTER));
+        assert_says(*state, "runcated");
+    }
+}
+
+/* Detecting the format of so short an archive reads to its end. */
+static void close_does_not_take_a_warning_for_truncation(void **state)
+{
+    assert_runs("echo text >a && tar -b1 -cf short a");
+    for (int headers = 0; headers <= 2; headers++) {
+        struct archive *archive = new_reader();
+        struct archive_entry *entry = NULL;
+        assert_ok(hufar_read_open_filename(*state, archive, "short"));
+        for (int i = 0; i < headers; i++)
+            archive_read_next_header(archive, &entry);
+        archive_set_error(archive, EILSEQ, "a name cannot be converted");
+        assert_ok(close_reader(*state, archive, BY_FILTER));
+    }
+}
+
 static void close_finds_trailing_bytes(void **state)
 {
     write_sample("sample", "pax", NULL);
@@ -125,6 +156,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         filter_test(close_finds_a_cut_after_the_last_entry),
         filter_test(the_filter_finds_a_cut_however_far_off),
+        filter_test(close_reports_an_entry_that_was_found_truncated),
+        filter_test(close_does_not_take_a_warning_for_truncation),
         filter_test(close_finds_trailing_bytes),
         filter_test(stopping_early_reads_no_further),
         filter_test(stopping_early_behind_an_inner_filter_reads_no_further),

@@ -2,6 +2,7 @@
 #include "filter/harness.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 /* Present only under a leak checker. */
@@ -74,6 +75,41 @@ static void an_old_archive_may_be_freed_during_the_next(void **state)
     expect_sample_in_file(*state, "sample");
 }
 
+/* After 3.8.9, archive_write_close() runs no callback in the fatal state, and archive_write_free()
+ * runs them instead. The linker sends the filter's calls here, to imitate that on any version. */
+static bool close_does_nothing;
+int real_write_close(struct archive *archive) __asm__("__real_archive_write_close");
+int wrap_write_close(struct archive *archive) __asm__("__wrap_archive_write_close");
+
+int wrap_write_close(struct archive *archive)
+{
+    return close_does_nothing ? ARCHIVE_FATAL : real_write_close(archive);
+}
+
+static void abort_releases_the_client_even_if_libarchive_does_not(void **state)
+{
+    struct client client = {0};
+    struct archive *old = new_writer("pax", "gzip");
+    assert_ok(open_client_for_writing(*state, old, &client));
+    assert_ok(add_member(old, "small", SMALL_SIZE, DATA_TEXT));
+    close_does_nothing = true;
+    hufar_filter_abort(*state);
+    close_does_nothing = false;
+    assert_int_equal(client.closes, 1);
+    const int calls = client.calls;
+
+    struct archive *archive = new_writer("pax", NULL);
+    assert_ok(hufar_write_open_filename(*state, archive, "sample"));
+    archive_write_close(old);
+    archive_write_free(old);
+    assert_int_equal(client.calls, calls);
+    assert_ok(add_sample(archive));
+    assert_ok(hufar_filter_close(*state));
+    archive_write_free(archive);
+    expect_sample_in_file(*state, "sample");
+    client_release(&client);
+}
+
 static void a_busy_filter_refuses_a_second_archive(void **state)
 {
     struct archive *archive = new_writer("pax", NULL);
@@ -129,11 +165,15 @@ static void a_file_that_cannot_be_opened_is_named(void **state)
 
 static void an_inner_filter_that_cannot_start_closes_the_client(void **state)
 {
+    signal(SIGPIPE, SIG_IGN);
     struct client client = {0};
     struct archive *archive = new_writer("pax", NULL);
     assert_ok(archive_write_add_filter_program(archive, "./no-such-program"));
-    assert_fatal(open_client_for_writing(*state, archive, &client));
-    assert_says(*state, "no-such-program");
+    /* From libarchive 3.8.2, the open succeeds and a later call fails. */
+    if (open_client_for_writing(*state, archive, &client) == ARCHIVE_OK)
+        add_sample(archive);
+    assert_fatal(hufar_filter_close(*state));
+    assert_says(*state, "program");
     assert_int_equal(client.closes, 1);
     archive_write_free(archive);
     client_release(&client);
@@ -184,6 +224,7 @@ int main(void)
         filter_test(an_archive_outlives_its_filter),
         filter_test(freeing_a_failed_writer_releases_the_client),
         filter_test(an_old_archive_may_be_freed_during_the_next),
+        filter_test(abort_releases_the_client_even_if_libarchive_does_not),
         filter_test(a_busy_filter_refuses_a_second_archive),
         filter_test(an_archive_that_is_not_new_is_refused_untouched),
         filter_test(a_file_that_cannot_be_opened_is_named),

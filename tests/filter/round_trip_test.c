@@ -181,6 +181,34 @@ static void joined_streams_read_as_one_archive(void **state)
     expect_sample_from_every_source(*state, "joined", true);
 }
 
+/* The command at the other end starts late, so that the pipe is full, or empty, at first. */
+static FILE *open_nonblocking_pipe(const char *command, const char *mode)
+{
+    FILE *pipe = popen(command, mode);
+    assert_non_null(pipe);
+    assert_int_equal(fcntl(fileno(pipe), F_SETFL, O_NONBLOCK), 0);
+    return pipe;
+}
+
+static void a_nonblocking_pipe_is_waited_on(void **state)
+{
+    FILE *pipe = open_nonblocking_pipe("sleep 0.2; cat >sample", "w");
+    struct archive *archive = new_writer("pax", NULL);
+    assert_ok(hufar_write_open_fd(*state, archive, fileno(pipe)));
+    assert_ok(add_sample(archive));
+    assert_ok(hufar_filter_close(*state));
+    archive_write_free(archive);
+    assert_int_equal(pclose(pipe), 0);
+
+    pipe = open_nonblocking_pipe("sleep 0.1; cat sample", "r");
+    archive = new_reader();
+    assert_ok(hufar_read_open_fd(*state, archive, fileno(pipe)));
+    expect_sample(archive);
+    assert_ok(hufar_filter_close(*state));
+    archive_read_free(archive);
+    assert_int_equal(pclose(pipe), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -192,6 +220,7 @@ int main(void)
         filter_test(no_file_name_means_the_standard_streams),
         filter_test(a_pipe_is_read_to_its_end),
         filter_test(joined_streams_read_as_one_archive),
+        filter_test(a_nonblocking_pipe_is_waited_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
