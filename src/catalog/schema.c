@@ -44,6 +44,5 @@ const char *const hfr_migrations[HFR_SCHEMA_VERSION] = {
     "    FROM contents, json_each(byte_counts)\n"
     "    WHERE value > 0;\n"
 
-    "PRAGMA application_id = 0x48554643;\n"
-    "PRAGMA user_version = 1;\n",
+    HFR_SQL_MARK_VERSION_1,
 };

@@ -8,6 +8,13 @@
 /* Entry n takes a database from schema version n to n + 1. Version 0 is an empty file. */
 extern const char *const hfr_migrations[HFR_SCHEMA_VERSION];
 
+/* SQL that writes the two marks in the file's header, and SQL that recognizes the schema without
+ * them. A later version must be told from this one by what it adds. */
+#define HFR_SQL_MARK_VERSION_1 "PRAGMA application_id = 0x48554643; PRAGMA user_version = 1;"
+#define HFR_SQL_HAS_VERSION_1                                                                      \
+    "SELECT count(*) = 5 FROM sqlite_schema"                                                       \
+    " WHERE name IN ('corpora', 'names_in_use', 'versions', 'tables', 'contents')"
+
 /* SQL for the present time, as the catalog stores it. */
 #define HFR_SQL_NOW "strftime('%Y-%m-%dT%H:%M:%SZ', 'now')"
 /* SQL for whether a row of `versions` is the last of its corpus. */

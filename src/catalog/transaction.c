@@ -112,10 +112,21 @@ static void disconnect(struct hfr_transaction *transaction)
     transaction->db = NULL;
 }
 
+/* For a database with no marks. A restored catalog gets them back with its first change. */
+static int64_t version_from_schema(struct hfr_transaction *transaction, enum hfr_access access)
+{
+    if (!query_integer(transaction, HFR_SQL_HAS_VERSION_1))
+        hfr_database_fail_other_program(transaction->path, transaction->error);
+    if (access != HFR_READ)
+        run_script(transaction, HFR_SQL_MARK_VERSION_1);
+    return 1;
+}
+
 struct hfr_transaction hfr_begin(const char *path, enum hfr_access access, struct hfr_error *error)
 {
     struct hfr_transaction transaction = {.path = path, .error = error};
-    transaction.db = hfr_database_open(path, access == HFR_CREATE, error);
+    bool is_unmarked = false;
+    transaction.db = hfr_database_open(path, access == HFR_CREATE, &is_unmarked, error);
 
     /* Archives will depend on a table as soon as it is stored, so even the removal of the journal
      * is synced. A purged table holds fragments of data, so it is overwritten. */
@@ -126,6 +137,8 @@ struct hfr_transaction hfr_begin(const char *path, enum hfr_access access, struc
 
     /* Only now, under the lock, is the version certain: another process may have got in first. */
     int64_t version = query_integer(&transaction, "PRAGMA user_version");
+    if (version == 0 && is_unmarked)
+        version = version_from_schema(&transaction, access);
     if (version == 0 && access != HFR_CREATE)
         disconnect(&transaction);
     if (version != 0)

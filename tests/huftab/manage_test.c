@@ -82,6 +82,31 @@ static void reports_are_safe_whatever_names_and_phrases_hold(void **state)
     assert_string_equal(json_value("$.tables[0].name"), "\"q\\\033[2J\n\\xff\xe8\xa1\xa8");
 }
 
+static void json_tells_a_stray_byte_from_its_escape(void **state)
+{
+    store_text(*state, "\\xe9", "x");
+    store_text(*state, "\xe9", "y");
+    assert_runs("huftab list --json");
+    assert_string_equal(json_value("$.tables[0].name"), "\\xe9");
+    assert_string_equal(json_value("$.tables[1].name"), "\\xe9");
+    assert_string_equal(json_value("$.tables[0].name_hex"), "NULL");
+    assert_string_equal(json_value("$.tables[1].name_hex"), "e9");
+    assert_runs("huftab explain --json --text $'\\xe9'");
+    assert_string_equal(json_value("$.symbols[0].symbol_hex"), "e9");
+}
+
+static void check_fails_on_a_named_catalog_that_is_missing(void **state)
+{
+    (void)state;
+    static const char *const commands[] = {"huftab check", "huftab check --catalog no/such.db",
+                                           "huftab --catalog such.db check --json"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        assert_exit(1, "%s", commands[i]);
+        assert_contains(run_stderr(), ".db: the catalog does not exist");
+    }
+    assert_string_equal(json_value("$.ok"), "0");
+}
+
 static void a_table_moves_with_its_identity(void **state)
 {
     const uint64_t id = store_data(*state, "t", DATA_TEXT, true);
@@ -171,6 +196,8 @@ int main(void)
         catalog_test(reading_never_creates_the_catalog),
         catalog_test(show_gives_the_figures),
         catalog_test(reports_are_safe_whatever_names_and_phrases_hold),
+        catalog_test(json_tells_a_stray_byte_from_its_escape),
+        catalog_test(check_fails_on_a_named_catalog_that_is_missing),
         catalog_test(a_table_moves_with_its_identity),
         catalog_test(export_overwrites_nothing_unasked),
         catalog_test(import_refuses_what_is_no_table),

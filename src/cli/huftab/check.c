@@ -1,4 +1,6 @@
 /* huftab check */
+#include <errno.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/common/message.h"
@@ -17,7 +19,19 @@ static void json_problem(void *json, const char *problem)
     json_string(json, NULL, problem);
 }
 
-static hufar_status check_to_json(hufar_catalog *catalog)
+/* To other commands a missing catalog is an empty one, but whoever checks a backup must learn that
+ * it is not there. Only the default catalog may simply not exist yet. */
+static bool is_named_but_missing(const struct request *request)
+{
+    const char *variable = getenv("HUFAR_CATALOG");
+    return (request->catalog_path || (variable && *variable)) &&
+           access(hufar_catalog_path(request->catalog), F_OK) != 0 &&
+           (errno == ENOENT || errno == ENOTDIR);
+}
+
+static const char missing_text[] = "the catalog does not exist";
+
+static hufar_status check_to_json(hufar_catalog *catalog, bool is_missing)
 {
     struct json json = {.out = stdout};
     size_t tables = 0;
@@ -27,9 +41,11 @@ static hufar_status check_to_json(hufar_catalog *catalog)
     const hufar_status status = hufar_catalog_check(catalog, json_problem, &json, &tables);
     if (status != HUFAR_OK && status != HUFAR_ERROR_DAMAGED)
         json_problem(&json, hufar_catalog_error(catalog));
+    if (is_missing)
+        json_problem(&json, missing_text);
     json_end_array(&json);
     json_integer(&json, "tables", tables);
-    json_bool(&json, "ok", status == HUFAR_OK);
+    json_bool(&json, "ok", status == HUFAR_OK && !is_missing);
     json_end_object(&json);
     return status;
 }
@@ -51,8 +67,16 @@ static hufar_status check_to_text(hufar_catalog *catalog)
 
 static int run_check(const struct request *request)
 {
-    const hufar_status status = has_option(request, OPTION_JSON) ? check_to_json(request->catalog)
-                                                                 : check_to_text(request->catalog);
+    const bool is_missing = is_named_but_missing(request);
+    hufar_status status = HUFAR_OK;
+
+    if (has_option(request, OPTION_JSON))
+        status = check_to_json(request->catalog, is_missing);
+    else if (!is_missing)
+        status = check_to_text(request->catalog);
+    if (is_missing)
+        return cli_exit_status(
+            cli_error("%s: %s", hufar_catalog_path(request->catalog), missing_text));
     return cli_exit_status(catalog_ok(request, status));
 }
 

@@ -6,8 +6,10 @@
 
 #include "cli/common/utf8.h"
 
-static void write_string(FILE *out, const char *text, size_t size)
+/* Returns whether the text is valid UTF-8. */
+static bool write_string(FILE *out, const char *text, size_t size)
 {
+    bool is_utf8 = true;
     fputc('"', out);
     for (size_t at = 0; at < size;) {
         uint32_t character;
@@ -20,9 +22,11 @@ static void write_string(FILE *out, const char *text, size_t size)
             fprintf(out, "\\u%04" PRIx32, character);
         else
             fwrite(text + at, 1, length, out);
+        is_utf8 &= length > 0;
         at += length == 0 ? 1 : length;
     }
     fputc('"', out);
+    return is_utf8;
 }
 
 static void new_line(const struct json *json)
@@ -86,7 +90,13 @@ void json_end_array(struct json *json)
 void json_bytes(struct json *json, const char *key, const void *data, size_t size)
 {
     begin_value(json, key);
-    write_string(json->out, data, size);
+    if (write_string(json->out, data, size) || !key)
+        return;
+    begin_value(json, NULL);
+    fprintf(json->out, "\"%s_hex\": \"", key);
+    for (size_t i = 0; i < size; i++)
+        fprintf(json->out, "%02x", ((const uint8_t *)data)[i]);
+    fputc('"', json->out);
 }
 
 void json_string(struct json *json, const char *key, const char *text)

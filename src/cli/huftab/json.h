@@ -19,7 +19,9 @@ void json_end_object(struct json *json);
 void json_begin_array(struct json *json, const char *key);
 void json_end_array(struct json *json);
 
-/* A byte that is no part of a UTF-8 character becomes the four characters \xNN. */
+/* A byte that is no part of a UTF-8 character becomes the four characters \xNN. Since text
+ * can hold those too, such a value is followed by the field KEY_hex, with all its bytes in
+ * hexadecimal. */
 void json_bytes(struct json *json, const char *key, const void *data, size_t size);
 /* The same up to a NUL, or null for NULL. */
 void json_string(struct json *json, const char *key, const char *text);
