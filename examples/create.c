@@ -1,4 +1,4 @@
-/* Archives files and folders as a .tar.huf.
+/* Archives files and directories as a .tar.huf. docs/api.md lists what huftar does beyond this.
  *
  *     cc create.c -o create $(pkg-config --cflags --libs hufar-archive)
  *     ./create photos.tar.huf photos */
@@ -8,6 +8,13 @@
 #include <locale.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
+
+static int is_same_file(struct archive_entry *entry, const struct stat *file)
+{
+    return archive_entry_dev(entry) == file->st_dev &&
+           archive_entry_ino64(entry) == (la_int64_t)file->st_ino;
+}
 
 /* These two return the archive that failed, or NULL. */
 
@@ -22,12 +29,15 @@ static struct archive *copy_data(struct archive *out, struct archive *disk)
 }
 
 static struct archive *add_tree(struct archive *out, struct archive *disk,
-                                struct archive_entry *entry, const char *path)
+                                struct archive_entry *entry, const char *path,
+                                const struct stat *output)
 {
     if (archive_read_disk_open(disk, path) != ARCHIVE_OK)
         return disk;
     int result = ARCHIVE_OK;
     while ((result = archive_read_next_header2(disk, entry)) == ARCHIVE_OK) {
+        if (is_same_file(entry, output))
+            continue; /* the archive may lie inside its own input */
         if (archive_read_disk_descend(disk) != ARCHIVE_OK)
             return disk;
         const char *name = archive_entry_pathname(entry);
@@ -60,12 +70,14 @@ int main(int argc, char **argv)
 
     archive_write_set_format_pax_restricted(out);
     int result = hufar_write_open_filename(filter, out, argv[1]);
+    struct stat output = {0};
+    stat(argv[1], &output);
     for (int i = 2; i < argc && result == ARCHIVE_OK; i++) {
-        struct archive *failed = add_tree(out, disk, entry, argv[i]);
+        struct archive *failed = add_tree(out, disk, entry, argv[i], &output);
         if (failed) {
             const char *cause = archive_error_string(failed);
             fprintf(stderr, "%s: %s\n", argv[i], cause ? cause : "cannot archive");
-            hufar_filter_abort(filter); /* so that no reader takes the archive for whole */
+            hufar_filter_abort(filter); /* so that no reader takes the archive for complete */
             result = ARCHIVE_FATAL;
         }
     }

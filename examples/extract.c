@@ -1,21 +1,67 @@
-/* Extracts a .tar.huf, or any other archive that libarchive reads, into the current folder.
+/* Extracts a .tar.huf, or any other archive that libarchive reads, into the current directory.
+ * docs/api.md lists what huftar does beyond this.
  *
  *     cc extract.c -o extract $(pkg-config --cflags --libs hufar-archive)
  *     ./extract photos.tar.huf */
 #include <archive_entry.h>
 #include <hufar_archive.h>
 
+#include <errno.h>
 #include <locale.h>
 #include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define NAME_SIZE 4096
 
 /* Nothing may land outside the current folder. */
 #define FLAGS                                                                                      \
     (ARCHIVE_EXTRACT_TIME | ARCHIVE_EXTRACT_SECURE_NOABSOLUTEPATHS |                               \
      ARCHIVE_EXTRACT_SECURE_NODOTDOT | ARCHIVE_EXTRACT_SECURE_SYMLINKS)
 
+/* libarchive replaces an old file before it has read the new data, and pads what is missing with
+ * zeros. So the data goes to a temporary name, and takes the real one only when it is complete. */
+static int extract_file(struct archive *in, struct archive *disk, struct archive_entry *entry,
+                        const char *name)
+{
+    char temporary[NAME_SIZE + 32];
+    const char *slash = strrchr(name, '/');
+    snprintf(temporary, sizeof temporary, "%.*s.extract-%ld", slash ? (int)(slash + 1 - name) : 0,
+             name, (long)getpid());
+    archive_entry_copy_pathname(entry, temporary);
+
+    int result = archive_read_extract2(in, entry, disk);
+    if (result == ARCHIVE_OK && rename(temporary, name) != 0) {
+        archive_set_error(in, errno, "%s: %s", name, strerror(errno));
+        result = ARCHIVE_FAILED;
+    }
+    if (result != ARCHIVE_OK)
+        unlink(temporary);
+    return result;
+}
+
+static int extract_entry(struct archive *in, struct archive *disk, struct archive_entry *entry,
+                         const struct stat *input)
+{
+    if (archive_entry_filetype(entry) != AE_IFREG || archive_entry_hardlink(entry))
+        return archive_read_extract2(in, entry, disk);
+
+    char name[NAME_SIZE];
+    struct stat old;
+    const char *path = archive_entry_pathname(entry);
+    if (!path || snprintf(name, sizeof name, "%s", path) >= (int)sizeof name)
+        archive_set_error(in, EINVAL, "a member's name is unreadable or too long");
+    else if (stat(name, &old) == 0 && old.st_dev == input->st_dev && old.st_ino == input->st_ino)
+        archive_set_error(in, EEXIST, "%s would replace the archive itself", name);
+    else
+        return extract_file(in, disk, entry, name);
+    return ARCHIVE_FAILED;
+}
+
 /* Returns the archive that failed, or NULL. */
 static struct archive *extract_all(struct archive *in, struct archive *disk,
-                                   struct archive_entry *entry)
+                                   struct archive_entry *entry, const struct stat *input)
 {
     for (;;) {
         const int result = archive_read_next_header2(in, entry);
@@ -24,7 +70,7 @@ static struct archive *extract_all(struct archive *in, struct archive *disk,
         if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
             return in;
         /* Even a full disk is only a warning here, so accept none. */
-        if (archive_read_extract2(in, entry, disk) != ARCHIVE_OK)
+        if (extract_entry(in, disk, entry, input) != ARCHIVE_OK)
             return in;
     }
 }
@@ -48,10 +94,12 @@ int main(int argc, char **argv)
     archive_read_support_filter_all(in);
     archive_read_support_format_all(in);
     archive_write_disk_set_options(disk, FLAGS);
+    struct stat input = {0};
+    stat(argv[1], &input);
     struct archive *failed = in;
     if (hufar_read_open_filename(filter, in, argv[1]) == ARCHIVE_OK)
-        failed = extract_all(in, disk, entry);
-    /* After the last entry, closing checks that the stream is whole. */
+        failed = extract_all(in, disk, entry, &input);
+    /* After the last entry, closing checks that the stream is complete. */
     if (!failed && hufar_filter_close(filter) != ARCHIVE_OK)
         failed = in;
 

@@ -4,7 +4,7 @@
  * "auto" and 16 hexadecimal digits, which always mean an identity. Where `name_or_id` is not a
  * name in use, the first 8 or more digits of an identity will do, if only one begins so.
  *
- * Any number of processes may share a catalog. Each change is made whole or not at all, and no
+ * Any number of processes may share a catalog. Each change is atomic, and no
  * lock is held between calls. A catalog that does not exist reads as an empty one. */
 #ifndef HUFAR_CATALOG_H
 #define HUFAR_CATALOG_H

@@ -88,6 +88,42 @@ static void the_examples_carry_a_tree_there_and_back(void **state)
     assert_contains(run_stderr(), "offset");
 }
 
+static void the_examples_spare_old_files_and_the_archive(void **state)
+{
+    (void)state;
+    build_example("create");
+    build_example("extract");
+    assert_runs("mkdir -p tree out/tree && echo old >out/tree/data");
+    write_data_file("tree/data", 6 * MIB, DATA_RANDOM, 1);
+    assert_runs(WITH_LIBRARIES "./create tree/a.huf tree && huftar -tf tree/a.huf");
+    assert_string_equal(run_stdout(), "tree/\ntree/data\n");
+
+    assert_runs("cp tree/a.huf damaged && hufcat damaged | dd bs=1k count=99 >cut; test -s cut");
+    flip_bit_in_file("damaged", 5 * MIB);
+    assert_exit(1, WITH_LIBRARIES "cd out && ../extract ../damaged");
+    assert_exit(1, WITH_LIBRARIES "cd out && ../extract ../cut");
+    assert_runs("ls -A out/tree && cat out/tree/data");
+    assert_string_equal(run_stdout(), "data\nold\n");
+
+    assert_exit(1, WITH_LIBRARIES "cp tree/a.huf out/tree/data && cd out && ../extract tree/data");
+    assert_runs("cmp tree/a.huf out/tree/data");
+    assert_runs(WITH_LIBRARIES "cd out && ../extract ../tree/a.huf && cmp {.,..}/tree/data");
+}
+
+/* The page that `man NAME` would show must give the function's prototype. */
+static void every_public_function_finds_its_manual_page(void **state)
+{
+    (void)state;
+    assert_runs("MAKEFLAGS= make -s -C \"$BUILDDIR\" install-man3 install-man-links "
+                "DESTDIR=\"$PWD\" man3dir=/man3");
+    assert_runs("names=$(sed -n 's/^ *\\(hufar_.*\\);$/\\1/p' \"$SRCDIR\"/src/*.map) && "
+                "test -n \"$names\" && for name in $names; do "
+                "grep -q \"fB$name.f[PR](\" man3/$name.3 || echo $name; done");
+    assert_string_equal(run_stdout(), "");
+    assert_runs("MAKEFLAGS= make -s -C \"$BUILDDIR\" uninstall-man3 uninstall-man-links "
+                "DESTDIR=\"$PWD\" man3dir=/man3 && rmdir man3");
+}
+
 static void the_extract_example_stays_in_its_folder(void **state)
 {
     (void)state;
@@ -106,6 +142,8 @@ int main(void)
         scratch_test(each_header_stands_alone_in_c),
         scratch_test(each_header_stands_alone_in_cxx),
         scratch_test(the_examples_carry_a_tree_there_and_back),
+        scratch_test(the_examples_spare_old_files_and_the_archive),
+        scratch_test(every_public_function_finds_its_manual_page),
         scratch_test(the_extract_example_stays_in_its_folder),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
