@@ -11,6 +11,7 @@ bin_PROGRAMS =
 check_PROGRAMS =
 check_LTLIBRARIES =
 dist_man_MANS =
+dist_doc_DATA = NEWS
 dist_pkgdata_DATA = data/hufar.magic
 EXTRA_PROGRAMS =
 EXTRA_DIST = quickstart.sh scripts
@@ -28,7 +29,7 @@ libcore_la_LIBADD = $(SQLITE_LIBS)
 lib_LTLIBRARIES = libhufar.la
 libhufar_la_SOURCES =
 libhufar_la_LIBADD = libcore.la
-libhufar_la_LDFLAGS = -pthread -version-info 1:0:0 -no-undefined
+libhufar_la_LDFLAGS = -pthread -version-info 2:0:1 -no-undefined
 
 noinst_LTLIBRARIES += libfilter.la
 libfilter_la_SOURCES =
@@ -37,7 +38,7 @@ libfilter_la_CFLAGS = $(product_flags)
 lib_LTLIBRARIES += libhufar-archive.la
 libhufar_archive_la_SOURCES =
 libhufar_archive_la_LIBADD = libfilter.la libhufar.la $(ARCHIVE_LIBS)
-libhufar_archive_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libhufar_archive_la_LDFLAGS = -version-info 1:1:0 -no-undefined
 
 EXTRA_libhufar_la_DEPENDENCIES = src/libhufar.map
 EXTRA_libhufar_archive_la_DEPENDENCIES = src/libhufar-archive.map
