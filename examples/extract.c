@@ -15,7 +15,7 @@
 
 #define NAME_SIZE 4096
 
-/* Nothing may land outside the current folder. */
+/* Nothing may land outside the current directory. */
 #define FLAGS                                                                                      \
     (ARCHIVE_EXTRACT_TIME | ARCHIVE_EXTRACT_SECURE_NOABSOLUTEPATHS |                               \
      ARCHIVE_EXTRACT_SECURE_NODOTDOT | ARCHIVE_EXTRACT_SECURE_SYMLINKS)

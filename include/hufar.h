@@ -25,9 +25,9 @@ typedef enum hufar_status {
     HUFAR_ERROR_UNSUPPORTED = 6, /* a version, flag or coding from a later release */
     HUFAR_ERROR_TRUNCATED = 7,   /* the input ends too soon */
     HUFAR_ERROR_DAMAGED = 8,     /* the input is malformed or fails a checksum */
-    HUFAR_ERROR_TRAILING = 9,    /* a whole stream is followed by something else */
+    HUFAR_ERROR_TRAILING = 9,    /* a complete stream is followed by something else */
     HUFAR_ERROR_LIMIT = 10,      /* a size past a stated limit */
-    HUFAR_ERROR_NO_TABLE = 11,   /* the table asked for is not at hand */
+    HUFAR_ERROR_NO_TABLE = 11,   /* the table asked for was not found */
     HUFAR_ERROR_NO_DATA = 12,    /* nothing to train on */
     HUFAR_ERROR_EXISTS = 13      /* the name is taken */
 } hufar_status;
@@ -172,11 +172,11 @@ hufar_status hufar_decoder_read(hufar_decoder *decoder, const void **data, size_
  * Going back needs a source that can seek. Without one the result is HUFAR_ERROR_ARGUMENT,
  * and reading may go on from the old position. */
 hufar_status hufar_decoder_seek(hufar_decoder *decoder, uint64_t position, uint64_t *reached);
-/* Salvage: after a failed read, clears the failure and moves to the next sound block header, or to
+/* Salvage: after a failed read, clears the failure and moves to the next valid block header, or to
  * the end. *lost is the number of original bytes passed over, or HUFAR_SIZE_UNKNOWN if what follows
- * is not the same stream. Damage that takes in the boundary of two streams can hide that, and then
- * the number is too low. The next read may fail in turn. A failure of memory or of a callback is
- * returned again. */
+ * is not the same stream. If one damaged range covers the end of a stream and the start of the
+ * next, they may be taken for one stream, and the number is then too low. The next read may fail in
+ * turn. A failure of memory or of a callback is returned again. */
 hufar_status hufar_decoder_resume(hufar_decoder *decoder, uint64_t *lost);
 /* The failure in words, with its offset in the input, or "". Valid until the next call. */
 const char *hufar_decoder_error(const hufar_decoder *decoder);

@@ -73,8 +73,8 @@ void hufar_filter_abort(struct hufar_filter *filter);
 const char *hufar_filter_error_string(const struct hufar_filter *filter);
 /* 1 if the archive is a hufar stream, 0 if it passes through. */
 int hufar_filter_is_active(const struct hufar_filter *filter);
-/* How far the stage has come, on the file's side and on libarchive's. archive_filter_bytes()
- * does not see it. A stream that is read from memory counts as taken in whole at once. */
+/* The bytes so far on the file's side and on libarchive's; archive_filter_bytes() does not see this
+ * filter. A stream in memory counts as read in full from the start. */
 int64_t hufar_filter_compressed_bytes(const struct hufar_filter *filter);
 int64_t hufar_filter_uncompressed_bytes(const struct hufar_filter *filter);
 

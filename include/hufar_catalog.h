@@ -23,7 +23,8 @@ typedef struct hufar_catalog hufar_catalog;
  * means $HUFAR_CATALOG, else hufar/catalog.db under $XDG_DATA_HOME or ~/.local/share. */
 hufar_catalog *hufar_catalog_new(const char *path);
 void hufar_catalog_free(hufar_catalog *catalog);
-/* Absolute, so that a change of working folder does not matter. "" if there is no home folder. */
+/* Absolute, so that a change of working directory does not matter. "" if there is no home
+ * directory. */
 const char *hufar_catalog_path(const hufar_catalog *catalog);
 /* The last failure in words, with the catalog's path, or "". Valid until the next call. */
 const char *hufar_catalog_error(const hufar_catalog *catalog);
@@ -45,7 +46,7 @@ void hufar_options_set_auto_table(hufar_options *options, bool pick);
 
 /* Fails if `name` cannot be a name or the catalog cannot be read: ask before a long training. */
 hufar_status hufar_catalog_check_name(hufar_catalog *catalog, const char *name);
-/* Makes `table` the newest version of `name`, and mends a damaged copy of it. With a NULL name,
+/* Makes `table` the newest version of `name`, and repairs a damaged copy of it. With a NULL name,
  * a table that is new to the catalog gets its identity for a name. */
 hufar_status hufar_catalog_store(hufar_catalog *catalog, const char *name,
                                  const hufar_table *table);

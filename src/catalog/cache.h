@@ -5,6 +5,7 @@
 #include <hufar.h>
 #include <pthread.h>
 
+/* Enough for every table that --table auto tries, while each may take a few MiB. */
 #define HFR_CACHE_SIZE 8
 
 struct hfr_table_cache {

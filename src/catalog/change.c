@@ -88,7 +88,7 @@ hufar_status hufar_catalog_add(hufar_catalog *catalog, const char *name,
 {
     *table = NULL;
     start_with_name(catalog, name);
-    /* A round is lost only to a writer that got through, so writers as a whole make progress. */
+    /* A retry means that another writer committed, so some writer always makes progress. */
     while (!*table && catalog->error.status == HUFAR_OK) {
         uint64_t base_id = 0;
         hufar_table *built = build_on_newest(catalog, name, trainer, &base_id);

@@ -81,7 +81,7 @@ static hufar_status check_next_table(struct checker *checker, uint64_t *id)
             hfr_verify_table(&transaction, table);
         hufar_table_free(table);
     } else if (*id != 0) {
-        *id = 0; /* or this would never end */
+        *id = 0; /* stop, or the check would loop for ever */
         hfr_database_fail_damaged(transaction.path, "its identities are out of order",
                                   transaction.error);
     }

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* A change holds its lock only briefly, but many writers on a slow disk can queue for long. */
 #define BUSY_TIMEOUT_MS 60000
 
 /* From SQLite's file format. */

@@ -22,15 +22,15 @@ static const char *environment(const char *name)
 static char *absolute(const char *path, const char *suffix)
 {
     char buffer[PATH_MAX];
-    const char *folder = "";
+    const char *directory = "";
     if (path[0] != '/')
-        folder = getcwd(buffer, sizeof buffer) ? buffer : ".";
-    const char *slash = *folder && strcmp(folder, "/") != 0 ? "/" : "";
+        directory = getcwd(buffer, sizeof buffer) ? buffer : ".";
+    const char *slash = *directory && strcmp(directory, "/") != 0 ? "/" : "";
 
-    const size_t size = strlen(folder) + strlen(slash) + strlen(path) + strlen(suffix) + 1;
+    const size_t size = strlen(directory) + strlen(slash) + strlen(path) + strlen(suffix) + 1;
     char *joined = malloc(size);
     if (joined)
-        snprintf(joined, size, "%s%s%s%s", folder, slash, path, suffix);
+        snprintf(joined, size, "%s%s%s%s", directory, slash, path, suffix);
     return joined;
 }
 
@@ -63,14 +63,14 @@ char *hfr_catalog_location(const char *path)
     return under_home("/.local/share/hufar/catalog.db");
 }
 
-static int create_folders_above(const char *path)
+static int create_directories_above(const char *path)
 {
-    char folder[PATH_MAX];
-    if (snprintf(folder, sizeof folder, "%s", path) >= (int)sizeof folder)
+    char directory[PATH_MAX];
+    if (snprintf(directory, sizeof directory, "%s", path) >= (int)sizeof directory)
         return ENAMETOOLONG;
-    for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+    for (char *slash = strchr(directory + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        if (access(folder, F_OK) != 0 && mkdir(folder, 0700) != 0 && errno != EEXIST)
+        if (access(directory, F_OK) != 0 && mkdir(directory, 0700) != 0 && errno != EEXIST)
             return errno;
         *slash = '/';
     }
@@ -79,7 +79,7 @@ static int create_folders_above(const char *path)
 
 int hfr_create_private_file(const char *path)
 {
-    const int failure = create_folders_above(path);
+    const int failure = create_directories_above(path);
     if (failure != 0)
         return failure;
 

@@ -32,7 +32,8 @@ static void derive_columns(struct columns *columns, const hufar_table *table)
 }
 
 /* Runs `sql` with ?1 table_id, ?2 byte_counts, ?3 file, ?4 bytes_seen, ?5 phrases,
- * ?6 expected_bits and ?7 code_lengths, of which it uses the first three or the last. */
+ * ?6 expected_bits and ?7 code_lengths, of which it uses either the first three alone, or some up
+ * to ?7. */
 static bool execute_with(struct hfr_transaction *transaction, const char *sql,
                          const struct columns *columns)
 {
@@ -59,7 +60,7 @@ static void fail_damaged(struct hfr_transaction *transaction, uint64_t id, const
 {
     hfr_fail(transaction->error, HUFAR_ERROR_DAMAGED,
              "table %016" PRIx64 " in catalog %s is damaged: %s;"
-             " \"huftab import FILE\" mends it from a sound copy",
+             " \"huftab import FILE\" repairs it from a good copy",
              id, transaction->path, cause);
 }
 
@@ -95,7 +96,7 @@ hufar_table *hfr_read_table(struct hfr_transaction *transaction, uint64_t id)
         hfr_fail(transaction->error, HUFAR_ERROR_NO_TABLE,
                  "table %s is not in catalog %s; run \"huftab export %s -o FILE\" where it was"
                  " made, then \"huftab import FILE\" for this catalog",
-                 text.digits, *transaction->path ? transaction->path : "(no home folder)",
+                 text.digits, *transaction->path ? transaction->path : "(no home directory)",
                  text.digits);
     }
     sqlite3_finalize(query);
@@ -114,7 +115,7 @@ hufar_status hfr_end_with_table(struct hfr_transaction *transaction, uint64_t id
     return status;
 }
 
-/* Two sound tables can share a 64-bit hash, by design if hardly by chance. */
+/* Two valid tables can share a 64-bit hash: hardly by chance, but one can be crafted to. */
 static void refuse_collision(struct hfr_transaction *transaction, const struct columns *columns)
 {
     sqlite3_stmt *query = hfr_prepare(transaction, SELECT_FILE, columns->id.digits, NULL);

@@ -1,5 +1,6 @@
-/* The far side of the stage: where the compressed bytes go to or come from. Files and memory take
- * the same form as a caller's own callbacks, and like them leave their errors in the archive. */
+/* The client, in libarchive's sense: where the compressed bytes go to or come from. Files and
+ * memory take the same form as a caller's own callbacks, and like them leave their errors in the
+ * archive. */
 #ifndef HFR_FILTER_CLIENT_H
 #define HFR_FILTER_CLIENT_H
 

@@ -63,7 +63,7 @@ void hfr_ending_check(struct hfr_reader *reader, struct archive *archive, enum h
 {
     const struct hfr_client *client = reader->feed.client;
     if (!reader->is_hufar) {
-        /* Nothing to check, but the writer of a pipe would die on its last padding. */
+        /* Nothing to check, but drain a pipe, or its writer gets SIGPIPE on the padding. */
         if (stop == HFR_STOP_AFTER_LAST_ENTRY && client->kind == HFR_CLIENT_FILE &&
             client->data.file.is_pipe)
             read_to_end(reader);

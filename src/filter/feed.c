@@ -10,7 +10,7 @@ static la_int64_t seek_client(struct hfr_feed *feed, uint64_t offset, int whence
                                 whence);
 }
 
-/* A seek callback proves nothing: behind it may be a pipe. */
+/* Tries the seek callback, since there may be a pipe behind it. */
 static void measure(struct hfr_feed *feed)
 {
     const la_int64_t origin = feed->client->seeker ? seek_client(feed, 0, SEEK_CUR) : -1;
@@ -64,7 +64,7 @@ int hfr_feed_start(struct hfr_feed *feed, struct archive *archive, struct hfr_cl
     feed->head.data = feed->head_bytes;
     measure(feed);
 
-    /* Pieces too small to decide on are saved in `head`: the next fetch ends their loan. */
+    /* Pieces shorter than the magic are copied to `head`, since the next fetch invalidates them. */
     size_t seen = 0;
     while (seen < HUFAR_MAGIC_SIZE && !feed->at_end) {
         feed->head.size = seen;
@@ -141,6 +141,6 @@ int hfr_feed_seek(void *context, uint64_t offset)
     feed->head.size = 0;
     feed->rest.size = 0;
     feed->must_seek = true;
-    feed->at_end = offset > feed->size; /* where not every client will go */
+    feed->at_end = offset > feed->size; /* not every client can seek past its end */
     return 0;
 }

@@ -1,11 +1,15 @@
-/* A reading client's bytes, with a look at the first few, and with offsets that count from where
- * reading began. Functions that return int return ARCHIVE_OK or ARCHIVE_FATAL. */
+/* The input, as the decoder wants it. A client hands out buffers of its own choosing, while the
+ * decoder asks for a given size. The feed keeps the remainder, peeks at the magic number without
+ * consuming it, and counts offsets from where reading began.
+ *
+ * Functions that return int return ARCHIVE_OK or ARCHIVE_FATAL. */
 #ifndef HFR_FILTER_FEED_H
 #define HFR_FILTER_FEED_H
 
 #include "filter/client.h"
 #include "filter/failure.h"
 
+/* Bytes that belong to the client or the decoder, and last until its next read. */
 struct hfr_loan {
     const uint8_t *data;
     size_t size;
@@ -36,7 +40,8 @@ int hfr_feed_start(struct hfr_feed *feed, struct archive *archive, struct hfr_cl
 /* Lends the next bytes until the next lend or read: none at the end of the input. */
 int hfr_feed_lend(struct hfr_feed *feed, struct hfr_loan *loan);
 
-/* The decoder's callbacks, on a feed. The seek is put off until the next read, and cannot fail. */
+/* The decoder's callbacks; the context is a feed. The seek is put off until the next read, and
+ * cannot fail. */
 hufar_read_fn hfr_feed_read;
 hufar_seek_fn hfr_feed_seek;
 

@@ -1,4 +1,10 @@
-/* The inside of struct hufar_filter, and what its reading and writing sides share. */
+/* The inside of struct hufar_filter, and what its reading and writing sides share.
+ *
+ *   writing: libarchive -> write.c -> encoder -> client
+ *   reading: client -> feed.c -> decoder -> reader.c -> read.c -> libarchive
+ *
+ * libarchive may run its callbacks until the archive is freed, which can be after the caller has
+ * freed the filter, so the filter is reference-counted. */
 #ifndef HFR_FILTER_FILTER_H
 #define HFR_FILTER_FILTER_H
 
@@ -11,7 +17,7 @@ struct hufar_filter {
     unsigned references;
 
     hufar_settings *settings;
-    /* Why the last call was turned down. It leaves the open archive alone. */
+    /* Why the last call was refused. Unlike `failure`, it does not fail the open archive. */
     struct hfr_failure refusal;
 
     /* The rest describes the archive being served, or else the last one. */

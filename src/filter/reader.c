@@ -109,7 +109,7 @@ int hfr_reader_size(struct hfr_reader *reader, uint64_t *size)
     if (reader->is_hufar && reader->size == HUFAR_SIZE_UNKNOWN) {
         if (reader->must_restart || move_decoder(reader, UINT64_MAX) != ARCHIVE_OK) {
             /* The failure stands, but the entries before it can still be read. Restarting now
-             * would end the loan of bytes that libarchive still holds. */
+             * would invalidate bytes that libarchive still holds. */
             reader->must_restart = true;
             return ARCHIVE_FATAL;
         }

@@ -1,4 +1,8 @@
-/* The bytes that libarchive reads: a hufar stream decoded, or anything else as it is.
+/* The bytes that libarchive reads: a hufar stream decoded, or anything else as it is. A seek only
+ * sets `position`, and the decoder follows at the next read, since libarchive often seeks several
+ * times before it reads.
+ *
+ *
  * Functions that return int return ARCHIVE_OK or ARCHIVE_FATAL. */
 #ifndef HFR_FILTER_READER_H
 #define HFR_FILTER_READER_H
@@ -11,7 +15,7 @@ struct hfr_reader {
     bool is_broken;       /* a read or a skip failed, and so will every later one */
     bool has_ended;       /* the last read gave no bytes */
     uint64_t position;    /* of the next byte for libarchive */
-    struct hfr_loan last; /* the bytes just before `position`, if they are still at hand */
+    struct hfr_loan last; /* the bytes just before `position`, if they are still in memory */
 
     hufar_decoder *decoder;
     uint64_t decoder_position; /* follows `position` at the next read */

@@ -75,10 +75,10 @@ static int faulty_open(sqlite3_vfs *vfs, const char *name, sqlite3_file *file, i
     return code;
 }
 
-static int faulty_delete(sqlite3_vfs *vfs, const char *name, int sync_folder)
+static int faulty_delete(sqlite3_vfs *vfs, const char *name, int sync_directory)
 {
     (void)vfs;
-    (void)sync_folder;
+    (void)sync_directory;
     return change_fails() ? SQLITE_IOERR_DELETE : real_vfs->xDelete(real_vfs, name, 0);
 }
 

@@ -9,11 +9,11 @@
 
 #define NOBODY 65534
 
-static void assert_location(const char *path, const char *folder, const char *rest)
+static void assert_location(const char *path, const char *directory, const char *rest)
 {
     hufar_catalog *catalog = hufar_catalog_new(path);
-    assert_memory_equal(hufar_catalog_path(catalog), folder, strlen(folder));
-    assert_string_equal(hufar_catalog_path(catalog) + strlen(folder), rest);
+    assert_memory_equal(hufar_catalog_path(catalog), directory, strlen(directory));
+    assert_string_equal(hufar_catalog_path(catalog) + strlen(directory), rest);
     hufar_catalog_free(catalog);
 }
 
@@ -53,7 +53,7 @@ static void any_path_is_a_file_and_stays_put(void **state)
 static void only_storing_creates_it_and_for_its_owner_alone(void **state)
 {
     (void)state;
-    hufar_catalog *catalog = hufar_catalog_new("new/folder/c.db");
+    hufar_catalog *catalog = hufar_catalog_new("new/directory/c.db");
     hufar_entry *list = NULL;
     size_t tables = 1;
     assert_int_equal(id_of(catalog, "a"), 0);
@@ -68,13 +68,13 @@ static void only_storing_creates_it_and_for_its_owner_alone(void **state)
     assert_false(file_exists("new"));
 
     store_text(catalog, "a", "x");
-    assert_runs("stat -c %%a new new/folder new/folder/*");
+    assert_runs("stat -c %%a new new/directory new/directory/*");
     assert_string_equal(run_stdout(), "700\n700\n600\n");
-    assert_string_equal(sql("new/folder/c.db", "PRAGMA journal_mode"), "delete");
+    assert_string_equal(sql("new/directory/c.db", "PRAGMA journal_mode"), "delete");
     hufar_catalog_free(catalog);
 }
 
-static void a_read_only_catalog_in_a_read_only_folder_serves(void **state)
+static void a_read_only_catalog_in_a_read_only_directory_serves(void **state)
 {
     const uint64_t id = store_text(*state, "a", "x");
     assert_runs("chmod 444 \"$HUFAR_CATALOG\" && chmod 555 ~ && chmod 755 ..");
@@ -206,7 +206,7 @@ int main(void)
         scratch_test(the_location_follows_the_environment),
         scratch_test(any_path_is_a_file_and_stays_put),
         scratch_test(only_storing_creates_it_and_for_its_owner_alone),
-        catalog_test(a_read_only_catalog_in_a_read_only_folder_serves),
+        catalog_test(a_read_only_catalog_in_a_read_only_directory_serves),
         scratch_test(foreign_files_are_refused_and_untouched),
         catalog_test(newer_and_damaged_catalogs_are_refused_and_untouched),
         catalog_test(a_change_is_refused_for_damage_it_would_not_meet),

@@ -46,7 +46,7 @@ static uint64_t pick(hufar_catalog *catalog, enum data_kind kind)
     return stream.table_id;
 }
 
-/* With a catalog object of its own, which has no table at hand. Gives the decoder's message. */
+/* With a catalog object of its own, which has no table cached. Gives the decoder's message. */
 static const char *decode(const struct stream *stream, hufar_status expected)
 {
     static char message[8192];

@@ -124,7 +124,7 @@ static void every_public_function_finds_its_manual_page(void **state)
                 "DESTDIR=\"$PWD\" man3dir=/man3 && rmdir man3");
 }
 
-static void the_extract_example_stays_in_its_folder(void **state)
+static void the_extract_example_stays_in_its_directory(void **state)
 {
     (void)state;
     build_example("extract");
@@ -144,7 +144,7 @@ int main(void)
         scratch_test(the_examples_carry_a_tree_there_and_back),
         scratch_test(the_examples_spare_old_files_and_the_archive),
         scratch_test(every_public_function_finds_its_manual_page),
-        scratch_test(the_extract_example_stays_in_its_folder),
+        scratch_test(the_extract_example_stays_in_its_directory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* What libarchive's writer leaves to a stage in its callbacks. */
+/* What libarchive's writer leaves to a filter in its callbacks. */
 #include "filter/harness.h"
 
 #include <errno.h>

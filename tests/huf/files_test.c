@@ -44,9 +44,9 @@ static void carries_mode_and_times_over(void **state)
 static void goes_on_after_a_bad_operand(void **state)
 {
     (void)state;
-    assert_exit(1, "mkdir folder && echo 1 >a && echo 2 >b && huf a missing folder b");
+    assert_exit(1, "mkdir directory && echo 1 >a && echo 2 >b && huf a missing directory b");
     assert_contains(run_stderr(), "huf: missing: No such file");
-    assert_contains(run_stderr(), "huf: folder: is a folder");
+    assert_contains(run_stderr(), "huf: directory: is a directory");
     assert_runs("echo 3 | huf | hufcat a.huf - b.huf");
     assert_string_equal(run_stdout(), "1\n3\n2\n");
 }
@@ -65,11 +65,11 @@ static void minds_the_suffix(void **state)
     assert_string_equal(run_stdout(), "text\n");
 }
 
-static void walks_folders_without_following_links(void **state)
+static void walks_directories_without_following_links(void **state)
 {
     (void)state;
     assert_runs("mkdir -p d/e outside && echo 1 >d/a && echo 2 >d/e/b && echo 3 >outside/c && "
-                "ln -s ../outside d/folder && ln -s a d/link && mkfifo d/pipe && "
+                "ln -s ../outside d/directory && ln -s a d/link && mkfifo d/pipe && "
                 "huf -r --rm d/ && huf -r d && find . -type f | sort");
     assert_string_equal(run_stdout(), "./d/a.huf\n./d/e/b.huf\n./outside/c\n");
     assert_string_equal(run_stderr(), "");
@@ -118,7 +118,7 @@ int main(void)
         scratch_test(carries_mode_and_times_over),
         scratch_test(goes_on_after_a_bad_operand),
         scratch_test(minds_the_suffix),
-        scratch_test(walks_folders_without_following_links),
+        scratch_test(walks_directories_without_following_links),
         scratch_test(takes_awkward_names),
         scratch_test(reads_pipes_and_devices),
         scratch_test(starts_where_standard_input_stands),

@@ -64,24 +64,25 @@ WRAP(close, (int fd))
     return __real_close(fd) != 0 || (written && fails('c', 0, 0)) ? -1 : 0;
 }
 
-WRAP(linkat, (int from_folder, const char *from, int to_folder, const char *to, int flags))
+WRAP(linkat, (int from_directory, const char *from, int to_directory, const char *to, int flags))
 {
     if (flags & AT_SYMLINK_FOLLOW && fails('l', 0, 0))
         return -1;
     errno = EPERM;
-    return lacks & LACKS_LINKS ? -1 : __real_linkat(from_folder, from, to_folder, to, flags);
+    return lacks & LACKS_LINKS ? -1 : __real_linkat(from_directory, from, to_directory, to, flags);
 }
 
-WRAP(renameat, (int from_folder, const char *from, int to_folder, const char *to))
+WRAP(renameat, (int from_directory, const char *from, int to_directory, const char *to))
 {
-    return fails('r', 0, 0) ? -1 : __real_renameat(from_folder, from, to_folder, to);
+    return fails('r', 0, 0) ? -1 : __real_renameat(from_directory, from, to_directory, to);
 }
 
-WRAP(renameat2, (int from_folder, const char *from, int to_folder, const char *to, unsigned flags))
+WRAP(renameat2,
+     (int from_directory, const char *from, int to_directory, const char *to, unsigned flags))
 {
     return fails('r', LACKS_NOREPLACE, EINVAL)
                ? -1
-               : __real_renameat2(from_folder, from, to_folder, to, flags);
+               : __real_renameat2(from_directory, from, to_directory, to, flags);
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 
@@ -91,7 +92,7 @@ static void assert_only_file(const char *text)
     assert_string_equal(run_stdout(), text);
 }
 
-static void syncs_file_then_folder_when_data_is_at_stake(void **state)
+static void syncs_file_then_directory_when_data_is_at_stake(void **state)
 {
     (void)state;
     watch_calls(LACKS_NAMELESS_FILES, 0);
@@ -175,7 +176,7 @@ static void removes_a_hidden_name_on_a_signal(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(syncs_file_then_folder_when_data_is_at_stake),
+        scratch_test(syncs_file_then_directory_when_data_is_at_stake),
         scratch_test(reports_each_failure_and_keeps_a_whole_file),
         scratch_test(replaces_nothing_unasked_on_any_file_system),
         scratch_test(keeps_the_mode_of_the_file_it_replaces),

@@ -29,8 +29,8 @@ static void does_what_gzip_does(void **state)
 
 static void make_tree(void)
 {
-    assert_runs("mkdir -p tree/folder out && echo first >tree/a && ln -s a tree/link");
-    write_data_file("tree/folder/big", 2 * MIB, DATA_MIXED, 1);
+    assert_runs("mkdir -p tree/directory out && echo first >tree/a && ln -s a tree/link");
+    write_data_file("tree/directory/big", 2 * MIB, DATA_MIXED, 1);
 }
 
 static void works_under_both_tars(void **state)
@@ -62,7 +62,7 @@ static void lets_a_reader_stop_early(void **state)
 {
     (void)state;
     make_tree();
-    assert_runs("tar -I huf -cf t.huf tree/a tree/folder && "
+    assert_runs("tar -I huf -cf t.huf tree/a tree/directory && "
                 "bsdtar --use-compress-program unhuf -qxOf t.huf tree/a && "
                 "tar -I huf --occurrence -xOf t.huf tree/a");
     assert_string_equal(run_stdout(), "first\nfirst\n");

@@ -131,10 +131,10 @@ static void import_refuses_what_is_no_table(void **state)
 {
     store_text(*state, "t", "x");
     assert_runs("huftab export t -o flipped && head -c -1 flipped > cut && touch empty &&"
-                "echo a,1 > text && huf -c text > bare.huf && mkdir folder");
+                "echo a,1 > text && huf -c text > bare.huf && mkdir directory");
     flip_bit_in_file("flipped", -1);
-    const char *const paths[] = {"flipped",  "cut",    "empty",   "text",
-                                 "bare.huf", "folder", "missing", "/dev/zero"};
+    const char *const paths[] = {"flipped",  "cut",       "empty",   "text",
+                                 "bare.huf", "directory", "missing", "/dev/zero"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         assert_exit(1, "huftab --catalog new.db import %s", paths[i]);
         assert_contains(run_stderr(), paths[i]);

@@ -3,14 +3,14 @@
 
 #include "catalog/fixture.h"
 
-static void files_folders_and_standard_input_count_alike(void **state)
+static void files_directories_and_standard_input_count_alike(void **state)
 {
     assert_runs("mkdir -p d/e && printf aa > d/1 && printf b > d/e/2 && ln -s 1 d/link &&"
-                "mkfifo d/pipe && huftab train files d/1 d/e/2 && huftab train folder d");
+                "mkfifo d/pipe && huftab train files d/1 d/e/2 && huftab train directory d");
     assert_runs("printf aa | huftab train mixed - d/e --json");
     assert_string_equal(json_value("$.bytes_seen"), "3");
     assert_string_equal(json_value("$.id"), hex(id_of(*state, "files")));
-    assert_int_equal(id_of(*state, "folder"), id_of(*state, "files"));
+    assert_int_equal(id_of(*state, "directory"), id_of(*state, "files"));
 }
 
 static void archives_count_as_their_members(void **state)
@@ -66,7 +66,7 @@ static void one_byte_is_enough_to_code_all(void **state)
 
 static void bad_input_stores_nothing(void **state)
 {
-    assert_exit(1, "mkdir folder && touch empty && huftab train t empty folder -");
+    assert_exit(1, "mkdir directory && touch empty && huftab train t empty directory -");
     assert_contains(run_stderr(), "no data");
     assert_exit(1, "echo x > good && huftab train t good missing");
     assert_contains(run_stderr(), "missing: No such file");
@@ -113,11 +113,12 @@ static void eight_processes_share_a_new_catalog(void **state)
     (void)state;
     write_data_file("text", 2 * KIB, DATA_TEXT, 1);
     assert_runs(
-        "export HUFAR_CATALOG=new/folder/c.db;"
+        "export HUFAR_CATALOG=new/directory/c.db;"
         "work() { huftab list && huftab train own$1 text && huftab train shared text &&"
         "  huf --table own$1 < text | huf -d | cmp - text && huftab check; };"
         "for i in {1..8}; do work $i & done; for i in $(jobs -p); do wait $i || exit; done");
-    assert_string_equal(sql("new/folder/c.db", "SELECT count(*), max(version) FROM names"), "9|1");
+    assert_string_equal(sql("new/directory/c.db", "SELECT count(*), max(version) FROM names"),
+                        "9|1");
 }
 
 static void concurrent_adds_lose_no_counts(void **state)
@@ -167,7 +168,7 @@ static void suggest_samples_the_whole_input(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        catalog_test(files_folders_and_standard_input_count_alike),
+        catalog_test(files_directories_and_standard_input_count_alike),
         catalog_test(archives_count_as_their_members),
         catalog_test(data_that_begins_with_nuls_is_no_empty_tar),
         catalog_test(one_byte_is_enough_to_code_all),

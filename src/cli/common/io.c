@@ -106,8 +106,9 @@ int cli_sink_write(void *context, const void *data, size_t size)
     return sink->error;
 }
 
-bool cli_sink_is_deserted(const struct cli_sink *sink)
+bool cli_sink_reader_has_left(const struct cli_sink *sink)
 {
+    /* A parent closes our input and then our output: allow for a loaded machine in between. */
     enum { MOMENT_MS = 200 };
     struct stat status;
     struct pollfd state = {.fd = sink->fd};

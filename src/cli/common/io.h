@@ -38,7 +38,7 @@ void cli_sink_init(struct cli_sink *sink, int fd);
 int cli_sink_write(void *context, const void *data, size_t size);
 
 /* Whether the sink is a pipe whose reader has left, or does so within a moment. Reports nothing. */
-bool cli_sink_is_deserted(const struct cli_sink *sink);
+bool cli_sink_reader_has_left(const struct cli_sink *sink);
 
 static inline bool cli_same_file(const struct stat *a, const struct stat *b)
 {

@@ -87,27 +87,27 @@ static bool replaces_file(const struct cli_output *output)
 
 static bool open_temporary(struct cli_output *output)
 {
-    char folder[PATH_MAX]; /* a longer path has failed in lstat() */
-    snprintf(folder, sizeof folder, "%.*s.", (int)(cli_base_name(output->name) - output->name),
-             output->name);
-    output->folder = open(folder, O_PATH | O_DIRECTORY | O_CLOEXEC);
-    if (output->folder < 0)
+    char directory[PATH_MAX]; /* a longer path has failed in lstat() */
+    snprintf(directory, sizeof directory, "%.*s.",
+             (int)(cli_base_name(output->name) - output->name), output->name);
+    output->directory = open(directory, O_PATH | O_DIRECTORY | O_CLOEXEC);
+    if (output->directory < 0)
         return cli_system_error(errno, "%s: cannot create", output->name);
 
-    const char *obstacle = cli_replacement_obstacle(output->folder, cli_base_name(output->name),
+    const char *obstacle = cli_replacement_obstacle(output->directory, cli_base_name(output->name),
                                                     output->existed ? &output->previous : NULL);
     if (obstacle) {
-        close(output->folder);
+        close(output->directory);
         return cli_error("%s: cannot %s: %s", output->name, output->existed ? "replace" : "create",
                          obstacle);
     }
 
     /* A file that will inherit its mode is private until then. */
     const mode_t mode = output->model || replaces_file(output) ? 0600 : 0666;
-    const int error = cli_temporary_create(output->folder, mode, &output->fd);
+    const int error = cli_temporary_create(output->directory, mode, &output->fd);
     if (error == 0)
         return true;
-    close(output->folder);
+    close(output->directory);
     if (error == EACCES && replaces_file(output))
         return cli_system_error(
             error, "%s: cannot be replaced safely without a new file in its folder", output->name);
@@ -153,7 +153,7 @@ static bool copy_owner_and_mode(int fd, const struct stat *model, const char *mo
     return fchmod(fd, mode) == 0;
 }
 
-/* Some file systems have no modes or times, and the data is whole without them. */
+/* Some file systems have no modes or times, and the data is complete without them. */
 static void copy_attributes(const struct cli_output *output, int fd)
 {
     const struct stat *model = output->model;
@@ -171,11 +171,11 @@ static int sync_descriptor(int fd)
     return fsync(fd) == 0 || errno == EINVAL ? 0 : errno;
 }
 
-static int sync_folder(int folder)
+static int sync_directory(int directory)
 {
-    const int fd = openat(folder, ".", O_RDONLY | O_CLOEXEC);
+    const int fd = openat(directory, ".", O_RDONLY | O_CLOEXEC);
     if (fd < 0 && errno == EACCES) {
-        sync(); /* the only way for a folder that we may write but not read */
+        sync(); /* the only way for a directory that we may write but not read */
         return 0;
     }
     if (fd < 0)
@@ -195,7 +195,7 @@ static int commit_in_place(const struct cli_output *output)
 /* The mode is set first, as the new data may be more private than the old. */
 static int copy_into_target(const struct cli_output *output, int from)
 {
-    const int to = openat(output->folder, cli_base_name(output->name),
+    const int to = openat(output->directory, cli_base_name(output->name),
                           O_WRONLY | O_NOFOLLOW | O_NOCTTY | O_CLOEXEC);
     if (to < 0)
         return errno;
@@ -211,7 +211,7 @@ static int copy_into_target(const struct cli_output *output, int from)
  * old data may be gone, so the new data must not go too. */
 static int commit_to_mount_point(const struct cli_output *output)
 {
-    const int from = openat(output->folder, cli_temporary_name(), O_RDONLY | O_CLOEXEC);
+    const int from = openat(output->directory, cli_temporary_name(), O_RDONLY | O_CLOEXEC);
     const int error = from >= 0 ? copy_into_target(output, from) : errno;
     if (from >= 0)
         close(from);
@@ -239,8 +239,8 @@ static int commit_temporary(const struct cli_output *output)
     if (error == EBUSY)
         error = commit_to_mount_point(output);
     else if (error == 0 && syncs)
-        error = sync_folder(output->folder);
-    close(output->folder);
+        error = sync_directory(output->directory);
+    close(output->directory);
     return error;
 }
 
@@ -259,7 +259,7 @@ void cli_output_abandon(struct cli_output *output)
         close(output->fd);
     } else {
         cli_temporary_discard(output->fd);
-        close(output->folder);
+        close(output->directory);
     }
     output->fd = -1;
 }

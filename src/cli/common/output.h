@@ -1,4 +1,4 @@
-/* Output files that appear whole or not at all.
+/* Output files that appear complete or not at all.
  *
  * The data goes to a temporary file, which takes the target's name on commit. Until then a failure
  * or a signal leaves the old target as it was, and nothing else. A symbolic link is replaced, never
@@ -16,8 +16,8 @@ enum cli_output_flag {
     /* Allows an existing file, link or disk to be overwritten. Without it the message says to use
      * -f, and a file that appears under the name in the meantime is safe too. */
     CLI_OUTPUT_REPLACE = 1,
-    /* Syncs file and folder on commit: for when an input will be removed. An output that replaces
-     * a file is always synced. */
+    /* Syncs file and directory on commit: for when an input will be removed. An output that
+     * replaces a file is always synced. */
     CLI_OUTPUT_SYNC = 2
 };
 
@@ -32,7 +32,7 @@ struct cli_output {
 
     /* Private. */
     unsigned flags;
-    int folder;
+    int directory;
     const struct stat *model;
 };
 
@@ -46,7 +46,7 @@ bool cli_output_open(struct cli_output *output, const char *path, unsigned flags
 bool cli_output_commit(struct cli_output *output);
 void cli_output_abandon(struct cli_output *output);
 
-/* All three steps, for a file that is at hand in memory. */
+/* All three steps, for a file that is already in memory. */
 bool cli_output_save(const char *path, unsigned flags, const void *data, size_t size);
 
 #endif

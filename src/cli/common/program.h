@@ -1,7 +1,7 @@
 /* How every program begins and ends.
  *
- * Throughout this folder, a function that returns false has already told the user why, unless its
- * comment says otherwise. All are for the main thread alone. */
+ * Throughout this directory, a function that returns false has already told the user why, unless
+ * its comment says otherwise. All are for the main thread alone. */
 #ifndef CLI_PROGRAM_H
 #define CLI_PROGRAM_H
 

@@ -11,6 +11,7 @@
 #include "cli/common/signals.h"
 #include "cli/common/text.h"
 
+/* Quick work shows no line, and slow work redraws it often enough to look alive. */
 #define QUIET_SECONDS 1.0
 #define REDRAW_SECONDS 0.2
 

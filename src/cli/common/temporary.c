@@ -13,19 +13,19 @@
 
 #include "cli/common/signals.h"
 
-static int hidden_folder;
+static int hidden_directory;
 static char hidden_name[48];
 static atomic_bool has_hidden_name;
 
 void cli_temporary_remove(void)
 {
     if (has_hidden_name)
-        unlinkat(hidden_folder, hidden_name, 0);
+        unlinkat(hidden_directory, hidden_name, 0);
     has_hidden_name = false;
 }
 
-/* The name owes nothing to the final one, which may be as long as a name can be. It is claimed
- * before the file is made, so that no signal can come between the two. */
+/* The name is not derived from the final one, which may already be of the maximum length. It is
+ * registered for removal before the file is made, so that no signal can leave the file behind. */
 static void claim_hidden_name(void)
 {
     struct timespec time;
@@ -39,7 +39,7 @@ static void claim_hidden_name(void)
 static int create_hidden(mode_t mode, int *fd)
 {
     claim_hidden_name();
-    *fd = openat(hidden_folder, hidden_name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    *fd = openat(hidden_directory, hidden_name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     has_hidden_name = *fd >= 0;
     return *fd >= 0 ? 0 : errno;
 }
@@ -49,37 +49,37 @@ static int link_hidden(int fd)
     char path[32];
     snprintf(path, sizeof path, "/proc/self/fd/%d", fd);
     claim_hidden_name();
-    has_hidden_name = linkat(AT_FDCWD, path, hidden_folder, hidden_name, AT_SYMLINK_FOLLOW) == 0;
+    has_hidden_name = linkat(AT_FDCWD, path, hidden_directory, hidden_name, AT_SYMLINK_FOLLOW) == 0;
     return has_hidden_name ? 0 : errno;
 }
 
 static int rename_hidden(const char *name, bool replace)
 {
-    const int folder = hidden_folder;
+    const int directory = hidden_directory;
     if (replace)
-        return renameat(folder, hidden_name, folder, name) == 0 ? 0 : errno;
-    if (renameat2(folder, hidden_name, folder, name, RENAME_NOREPLACE) == 0)
+        return renameat(directory, hidden_name, directory, name) == 0 ? 0 : errno;
+    if (renameat2(directory, hidden_name, directory, name, RENAME_NOREPLACE) == 0)
         return 0;
     if (errno != EINVAL && errno != ENOSYS)
         return errno;
 
     /* NFS lacks that flag, but a link never replaces either. */
-    if (linkat(folder, hidden_name, folder, name, 0) == 0) {
+    if (linkat(directory, hidden_name, directory, name, 0) == 0) {
         cli_temporary_remove();
         return 0;
     }
-    /* With no links either, all that is left is to look first. */
-    if (errno == EEXIST || faccessat(folder, name, F_OK, AT_SYMLINK_NOFOLLOW) == 0)
+    /* With no hard links either, check first and accept the race. */
+    if (errno == EEXIST || faccessat(directory, name, F_OK, AT_SYMLINK_NOFOLLOW) == 0)
         return EEXIST;
     return rename_hidden(name, true);
 }
 
-int cli_temporary_create(int folder, mode_t mode, int *fd)
+int cli_temporary_create(int directory, mode_t mode, int *fd)
 {
-    hidden_folder = folder;
+    hidden_directory = directory;
     /* A nameless file can be given a name only through /proc. */
     if (access("/proc/self/fd", X_OK) == 0) {
-        *fd = openat(folder, ".", O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+        *fd = openat(directory, ".", O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
         if (*fd >= 0)
             return 0;
     }

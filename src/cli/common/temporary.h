@@ -6,8 +6,8 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-/* `folder` is a descriptor, which must stay open until the file is published or discarded. */
-int cli_temporary_create(int folder, mode_t mode, int *fd);
+/* `directory` is a descriptor, which must stay open until the file is published or discarded. */
+int cli_temporary_create(int directory, mode_t mode, int *fd);
 /* Closes `fd`, and gives the file its name in one step. Without `replace`, a name that is taken
  * gives EEXIST. On failure the file is discarded, except after EBUSY, which means that the name
  * is a mount point: then call cli_temporary_remove() or cli_temporary_keep(). */

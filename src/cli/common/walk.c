@@ -14,7 +14,7 @@ struct walk {
     void *context;
     bool quiet;
     enum cli_visit_result worst;
-    char path[PATH_MAX + NAME_MAX + 2]; /* any folder that can be listed, and a name in it */
+    char path[PATH_MAX + NAME_MAX + 2]; /* any directory that can be listed, and a name in it */
 };
 
 static void record(struct walk *walk, enum cli_visit_result result)
@@ -40,7 +40,7 @@ static int compare_names(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-static void walk_folder(struct walk *walk);
+static void walk_directory(struct walk *walk);
 
 static void walk_child(struct walk *walk, const char *name)
 {
@@ -52,13 +52,13 @@ static void walk_child(struct walk *walk, const char *name)
     if (lstat(walk->path, &status) != 0)
         fail(walk, walk->path);
     else if (S_ISDIR(status.st_mode))
-        walk_folder(walk);
+        walk_directory(walk);
     else if (S_ISREG(status.st_mode))
         record(walk, walk->visit(walk->context, walk->path, &status));
     walk->path[length] = '\0';
 }
 
-static void walk_folder(struct walk *walk)
+static void walk_directory(struct walk *walk)
 {
     struct dirent **children;
     const int count = scandir(walk->path, &children, is_child, compare_names);
@@ -82,7 +82,7 @@ static bool walk_root(struct walk *walk, const char *path)
         fail(walk, path);
     } else if (S_ISDIR(status.st_mode)) {
         snprintf(walk->path, sizeof walk->path, "%s", path);
-        walk_folder(walk);
+        walk_directory(walk);
     } else {
         record(walk, walk->visit(walk->context, path, &status));
     }

@@ -92,7 +92,7 @@ static bool report_decoder_error(const struct coder *coder, const struct input *
     if (input->source.position > 0 &&
         (status == HUFAR_ERROR_DAMAGED || status == HUFAR_ERROR_TRUNCATED ||
          status == HUFAR_ERROR_TRAILING))
-        cli_warning("%s: 'huf --salvage' recovers whatever is whole", input->name);
+        cli_warning("%s: 'huf --salvage' recovers the undamaged blocks", input->name);
     return false;
 }
 
@@ -104,10 +104,10 @@ bool decompress_input(const struct coder *coder, struct input *input, struct des
     start_decoder(coder->decoder, input);
     do {
         const hufar_status status = hufar_decoder_read(coder->decoder, &data, &size);
-        /* A tar that stops early closes our input, and then our output. If no write happened to
-         * meet that, end as one would have: the archive itself is not cut short. */
+        /* A tar that stops early closes our input, and then our output. The archive is not
+         * truncated then, so die of SIGPIPE as the next write would have, which tar forgives. */
         if (status == HUFAR_ERROR_TRUNCATED && !input->source.seekable && to->size > 0 &&
-            to->sink && cli_sink_is_deserted(to->sink))
+            to->sink && cli_sink_reader_has_left(to->sink))
             raise(SIGPIPE);
         if (status != HUFAR_OK)
             return report_decoder_error(coder, input, status);

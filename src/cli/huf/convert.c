@@ -59,7 +59,7 @@ static mode_t type_of_name(const char *path)
     return lstat(path, &status) == 0 ? status.st_mode & S_IFMT : 0;
 }
 
-/* Only a file that we made and synced can stand in for the input. */
+/* --rm removes the input only if the output is a file that we made and synced. */
 static bool dispose_of_input(const struct settings *settings, const struct input *input,
                              const struct cli_output *output)
 {
@@ -130,7 +130,8 @@ static enum cli_visit_result convert_to(const struct coder *coder, struct input 
     return dispose_of_input(settings, input, &output) ? CLI_VISIT_OK : CLI_VISIT_FAILED;
 }
 
-/* No file belongs beside a device, or beside a link to a pipe such as /dev/stdin. */
+/* Whether the output may be named after the input: not for a device, nor for a link to a pipe such
+ * as /dev/stdin. */
 static bool can_have_neighbour(const struct input *input)
 {
     return is_regular_file(input) || type_of_name(input->path) == S_IFIFO;

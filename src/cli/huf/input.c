@@ -22,7 +22,7 @@ bool open_input(struct input *input, const char *path)
     close_input(input);
     if (error != 0)
         return cli_system_error(error, "%s", input->name);
-    return cli_error("%s: is a folder; use -r for each file in it, or huftar for one archive",
+    return cli_error("%s: is a directory; use -r for each file in it, or huftar for one archive",
                      input->name);
 }
 

@@ -52,7 +52,7 @@ static enum cli_visit_result process_file(struct run *run, const char *path)
     return result;
 }
 
-/* In a folder, the files that are as they should be already are passed over in silence. */
+/* In a directory, files that are already in the wanted form are silently skipped. */
 static bool is_wanted(const struct settings *settings, const char *path)
 {
     if (settings->action == ACTION_COMPRESS)

@@ -12,7 +12,7 @@ struct salvage {
     hufar_status last_failure;
     bool in_gap; /* failures with no good byte between them make one gap, reported once */
     uint64_t gap_start;
-    bool damaged; /* more has been wrong than a missing table */
+    bool damaged; /* there was a failure other than a missing table */
 };
 
 static bool report_failure(const struct salvage *salvage)
@@ -105,6 +105,6 @@ enum outcome salvage_input(const struct coder *coder, struct input *input, struc
     if (!salvage.damaged && to->sink)
         cli_error("%s: the output has zeros there; keep this file for when the table is found",
                   input->name);
-    cli_error("%s: %" PRIu64 " bytes are whole", input->name, salvage.recovered);
+    cli_error("%s: %" PRIu64 " bytes were recovered", input->name, salvage.recovered);
     return OUTCOME_PARTIAL;
 }

@@ -55,7 +55,7 @@ static int commonest_first(const void *first, const void *second)
     return a->byte - b->byte;
 }
 
-/* `fraction` is of the longest bar. */
+/* `fraction` is the length, relative to the longest bar. */
 static void print_bar(double fraction)
 {
     for (int i = 0; i < BAR_WIDTH; i++)

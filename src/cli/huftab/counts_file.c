@@ -1,3 +1,6 @@
+/* Reading has two phases. The first skips titles and finds the columns, from a header or from the
+ * first row that looks like a count. The second reads one count a row. A row that could be read in
+ * two ways is an error, since a misread count would silently give a worse table. */
 #include "cli/huftab/counts_file.h"
 
 #include <ctype.h>
@@ -123,8 +126,8 @@ static bool is_run_together(const char *cell)
     return byte_of(text, true) != NOT_A_BYTE && is_all(cell + symbol, DIGITS " \t,;:=|.");
 }
 
-/* A row with a symbol or a count in its place is no title, even if the other is wrong: passing
- * over it would lose a count without a word. */
+/* A row with a symbol or a count in its place is no title, even if the other is wrong: skipping it
+ * would silently lose a count. */
 static bool is_title(const char *symbol, const char *count)
 {
     return byte_of(symbol, true) == NOT_A_BYTE && !is_run_together(symbol) &&
@@ -277,8 +280,8 @@ bool counts_file_parse(uint64_t counts[256], const void *data, size_t size,
     return parser.total > 0;
 }
 
-/* Only letters go as themselves. A spreadsheet takes other characters for a formula, a number, a
- * separator or padding, and leaves alone whatever begins with a backslash. */
+/* Only letters are written unescaped. A spreadsheet takes other characters for a formula, a number,
+ * a separator or padding, and leaves alone whatever begins with a backslash. */
 size_t counts_file_format(char text[COUNTS_FILE_TEXT_SIZE], const uint64_t counts[256])
 {
     char *end = stpcpy(text, "symbol,count\n");

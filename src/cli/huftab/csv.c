@@ -1,3 +1,5 @@
+/* Characters are decoded on demand from UTF-8, UTF-16 or UTF-32, so the buffer is never converted.
+ * The encoding comes from its first bytes, and the separator from a vote among its lines. */
 #include "cli/huftab/csv.h"
 
 #include <string.h>

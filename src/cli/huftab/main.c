@@ -11,7 +11,7 @@ static const char help[] =
     "Usage: huftab [--catalog FILE] COMMAND [OPTION]... [ARGUMENT]...\n"
     "Keep a catalog of trained Huffman tables for huf and huftar.\n"
     "\n"
-    "  train NAME PATH...      learn a table from files, folders or - (standard input)\n"
+    "  train NAME PATH...      learn a table from files, directories or - (stdin)\n"
     "  add NAME PATH...        add data to a table, as a new version\n"
     "  list                    list the tables\n"
     "  show NAME|ID            show a table's versions, figures and codes\n"

@@ -27,7 +27,7 @@ void json_entries(struct json *json, const char *key, const hufar_entry *list, b
 /* The same as rows under a heading. */
 void print_entries(const hufar_entry *list, bool all);
 
-/* Tells of a table that was just stored under `name`, which may be NULL. */
+/* Prints a table that was just stored under `name`, which may be NULL. */
 bool report_stored(const struct request *request, const char *name, const hufar_table *table);
 
 #endif

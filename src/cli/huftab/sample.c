@@ -10,7 +10,8 @@ bool sample_init(struct sample *sample, size_t pairs)
     return sample->data != NULL;
 }
 
-/* Drops every second piece. Their number is even, so the piece now due is due still. */
+/* Drops every second piece and doubles the spacing. The number of pieces is even, so the piece
+ * about to be added falls on the new spacing too. */
 static void thin_out(struct sample *sample)
 {
     sample->size /= 2;

@@ -161,7 +161,8 @@ static enum cli_visit_result scan_file(void *context, const char *path, const st
     return ok ? CLI_VISIT_OK : CLI_VISIT_STOP;
 }
 
-/* 0 unless all are plain files: a second walk through a folder would cost more than it tells. */
+/* 0 unless all are plain files: a second walk through a directory would cost more than the total is
+ * worth. */
 static uint64_t expected_size(char *const *paths)
 {
     uint64_t size = 0;

@@ -7,7 +7,7 @@
 /* Returns false after a message. */
 typedef bool scan_fn(void *context, const void *data, size_t size);
 
-/* Feeds files, folders, "-" and with --archives the members of archives to `consume`. Stops at
+/* Feeds files, directories, "-" and with --archives the members of archives to `consume`. Stops at
  * the first failure. No data at all is a failure too. */
 bool scan_paths(const struct request *request, char *const *paths, scan_fn *consume, void *context);
 

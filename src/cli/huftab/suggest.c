@@ -10,7 +10,8 @@
 #include "cli/huftab/sample.h"
 #include "cli/huftab/scan.h"
 
-/* In pairs of pieces: up to 8 MiB for one table, and about 1 GiB for all of them together. */
+/* The size of the sample, in pairs of its pieces. It is at most 8 MiB, and shrinks so that all the
+ * trials together compress about 1 GiB, which bounds the time. */
 #define PAIRS_EACH 64
 #define PAIRS_IN_ALL 8192
 
@@ -163,7 +164,7 @@ const struct command suggest_command = {
     .operands_max = INT_MAX,
     .usage = "suggest [OPTION]... PATH...",
     .help = "Rank the tables, and no table at all, by the size they would give this data\n"
-            "as one stream. A PATH is a file, a folder, or - for standard input.\n"
+            "as one stream. A PATH is a file, a directory, or - for standard input.\n"
             "\n"
             "  --archives     read the members of archives and compressed files\n"
             "  --json         report as JSON\n"

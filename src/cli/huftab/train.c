@@ -89,7 +89,7 @@ static int run_add(const struct request *request)
 #define TRAINING_OPTIONS                                                                           \
     (OPTION_ARCHIVES | OPTION_BYTES_ONLY | OPTION_JSON | OPTION_PROGRESS | OPTION_NO_PROGRESS)
 #define TRAINING_HELP                                                                              \
-    "A PATH is a file, a folder, or - for standard input.\n"                                       \
+    "A PATH is a file, a directory, or - for standard input.\n"                                    \
     "\n"                                                                                           \
     "  --archives     read the members of archives and compressed files\n"                         \
     "  --bytes-only   learn no phrases: faster to use, but larger output\n"                        \

@@ -41,7 +41,7 @@ static void print_symbols(const struct tree *tree)
     }
 }
 
-/* Weights that are not counts make no message, and so no total. */
+/* Probabilities describe no text of a given length, so there is no total. */
 static void print_cost(const struct alphabet *alphabet, const char *code, const char *total,
                        int columns, double per_symbol)
 {

@@ -27,7 +27,7 @@ static void link_nodes(struct tree *tree, const size_t *children)
         nodes[i].name = &alphabet->names[i];
         nodes[i].weight = alphabet->counts[i];
     }
-    /* This stands only if there is no merge. */
+    /* The root of a lone symbol. Any merge replaces it. */
     tree->root = &nodes[alphabet->size];
     *tree->root = (struct node){.weight = nodes[0].weight, .child = {&nodes[0]}};
     for (size_t k = 0; k < tree->merge_count; k++) {

@@ -55,7 +55,9 @@ struct move {
     size_t leaf; /* NO_LEAF for a gap */
 };
 
-/* The longest move from `text`. If `moves` is given, it must lead to a move in there. */
+/* The longest symbol or gap that begins `text`. If `moves` is given, which holds the moves from
+ * each later position, only one after which the rest can be read counts. The caller fills `moves`
+ * from the end of the text backwards. */
 static struct move find_move(const struct alphabet *alphabet, const char *text, size_t left,
                              const struct move *moves)
 {
