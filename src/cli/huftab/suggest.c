@@ -46,6 +46,7 @@ static bool prepare(struct contest *contest, const hufar_entry *list)
         return false;
     }
 
+    hufar_options_set_huffman_only(contest->options, false); /* as huf and huftar compress */
     contest->count = 1;
     for (const hufar_entry *entry = list; entry; entry = hufar_entry_next(entry)) {
         if (!hufar_entry_is_current(entry))
