@@ -6,9 +6,11 @@ static void learns_the_size_of_a_streamed_member(void **state)
     (void)state;
     write_data_file("data", 200 * KIB, DATA_TEXT, 1);
     assert_runs(": > empty; bsdtar -cf - --format zip data empty > a.zip");
-    /* Clears the size in the first header, where most writers of streams leave none. */
-    assert_runs("dd if=/dev/zero of=a.zip bs=1 seek=22 count=4 conv=notrunc && "
-                "cat a.zip | huftar -cf a.huf @- && huftar -xOf a.huf | cmp data");
+    /* Clears the size in the first header, where most writers of streams leave none. Without
+     * the central directory, that header is all that the reader has. */
+    assert_runs(
+        "truncate -s -22 a.zip; dd if=/dev/zero of=a.zip bs=1 seek=22 count=4 conv=notrunc && "
+        "cat a.zip | huftar -cf a.huf @- && huftar -xOf a.huf | cmp data");
     assert_exit(1, "cat a.zip | TMPDIR=missing huftar -cf b.huf @-");
     assert_contains(run_stderr(), "cannot keep a copy");
 }

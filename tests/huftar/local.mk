@@ -2,8 +2,10 @@ test_programs += \
 	tests/huftar/bsdtar_test \
 	tests/huftar/convert_test \
 	tests/huftar/create_test \
+	tests/huftar/empty_test \
 	tests/huftar/error_text_test \
 	tests/huftar/extract_test \
+	tests/huftar/names_test \
 	tests/huftar/options_test \
 	tests/huftar/salvage_test \
 	tests/huftar/verify_test

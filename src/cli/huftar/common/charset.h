@@ -1,24 +1,28 @@
-/* Keeping names byte for byte, through libarchive's conversions between character sets. */
+/* Character sets. A name on disk is any string of bytes, but libarchive takes it for text in the
+ * locale's character set, and converts it to and from what the format prescribes. See also
+ * read/exact_names.h. */
 #ifndef HUFTAR_COMMON_CHARSET_H
 #define HUFTAR_COMMON_CHARSET_H
 
 #include <archive.h>
 #include <stdbool.h>
 
-/* Call once, after setlocale(). Where the locale knows only ASCII, as under cron, names are taken
- * to be UTF-8. */
+/* Call once, after setlocale(). In an ASCII locale, as under cron, no other name could be
+ * converted, so this switches to UTF-8. */
 void charset_start(void);
-/* Whether the user's own locale knows only ASCII. */
+/* Whether the user's own locale is ASCII. */
 bool charset_is_ascii(void);
+/* Whether names on disk are taken to be UTF-8. */
+bool charset_is_utf8(void);
 
-/* archive_read_next_header2() for a tar, without the Unicode normalisation that libarchive applies
- * to pax names: that would change some names, and let two files take the same one. */
-int charset_read_exact_header(struct archive *archive, struct archive_entry *entry);
+/* False for NULL. */
+bool charset_has_non_ascii(const char *name);
+
 /* False, silently, if the format being written would change the member's name with no warning. */
 bool charset_suits_format(struct archive *archive, struct archive_entry *entry);
-/* archive_write_header(), but a zip does not mark as UTF-8 a name that is not. */
+/* archive_write_header(), except that a zip does not mark a name as UTF-8 when it is not. */
 int charset_write_header(struct archive *archive, struct archive_entry *entry);
-/* Whether a warning on a header says only that a name went through as plain bytes. */
-bool charset_kept_bytes(struct archive *archive);
+/* After a warning from that: whether it says only that a name was stored as plain bytes. */
+bool charset_stored_bytes(struct archive *archive);
 
 #endif

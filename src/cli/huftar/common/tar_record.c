@@ -68,6 +68,16 @@ bool tar_header_is_extension(const struct tar_record *header)
     return header->type != '\0' && strchr("xXgLK", header->type);
 }
 
+bool tar_header_has_attributes(const struct tar_record *header)
+{
+    return header->type == 'x' || header->type == 'X';
+}
+
+bool tar_header_is_label(const struct tar_record *header)
+{
+    return header->type == 'V';
+}
+
 bool tar_header_has_prefix(const struct tar_record *header)
 {
     return memcmp(header->magic, "ustar", sizeof "ustar") == 0 && header->prefix[0] != '\0';

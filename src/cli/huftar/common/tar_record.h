@@ -6,7 +6,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { TAR_RECORD_SIZE = 512, TAR_NAME_SIZE = 100 };
+enum {
+    TAR_RECORD_SIZE = 512,
+    TAR_NAME_SIZE = 100,
+    TAR_END_MARKER_SIZE = 2 * TAR_RECORD_SIZE,   /* of zeros */
+    TAR_USUAL_BLOCK_SIZE = 20 * TAR_RECORD_SIZE, /* most tars pad their output to a multiple */
+    /* All of one member's headers. libarchive allows 1 MiB for each kind of extension. */
+    TAR_HEADERS_MAX = 8 * 1024 * 1024
+};
 
 /* A record, with the fields it has if it is a header. */
 struct tar_record {
@@ -39,6 +46,10 @@ bool tar_record_is_header(const struct tar_record *record);
 uint64_t tar_header_size(const struct tar_record *header);
 /* Whether its data says more about the next header: a long name, or pax attributes. */
 bool tar_header_is_extension(const struct tar_record *header);
+/* Whether its data is pax attributes for the next header. */
+bool tar_header_has_attributes(const struct tar_record *header);
+/* Whether it is GNU tar's volume label, which libarchive passes over. */
+bool tar_header_is_label(const struct tar_record *header);
 /* Whether the name is split between `prefix` and `name`. */
 bool tar_header_has_prefix(const struct tar_record *header);
 /* GNU's old sparse members: whether a record of the map follows a header, or such a record. */

@@ -88,6 +88,10 @@ static bool take_member(struct writer *writer, struct reader *reader, struct arc
     if (excluded < 0)
         return cli_memory_error();
 
+    if (!excluded && !reader_claim_name(reader, entry)) {
+        writer->incomplete = true;
+        return true;
+    }
     name_set_remove(left_out, archive_entry_pathname(entry));
     if (excluded || !stands_alone(writer, entry, left_out) || !edit_entry_names(command, entry))
         return name_set_add(left_out, archive_entry_pathname(entry));

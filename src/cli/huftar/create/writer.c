@@ -204,7 +204,8 @@ bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
         writer->broken = true;
         return cli_memory_error();
     }
-    if (status != ARCHIVE_OK && !(status == ARCHIVE_WARN && charset_kept_bytes(writer->archive))) {
+    if (status != ARCHIVE_OK &&
+        !(status == ARCHIVE_WARN && charset_stored_bytes(writer->archive))) {
         report_archive_error(writer->archive, writer->member);
         writer->incomplete |= !loses_nothing(writer, entry, status);
     }

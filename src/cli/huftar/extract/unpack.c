@@ -54,6 +54,9 @@ static bool unpack_member(struct unpacker *unpacker, struct reader *reader,
                           struct archive_entry *entry)
 {
     const struct command *command = unpacker->command;
+    const bool makes_files = command->mode == MODE_EXTRACT && !command->to_stdout;
+    if (makes_files && !reader_claim_name(reader, entry))
+        return false;
     edit_entry_owner(command, entry, NULL);
     if (command->mode == MODE_EXTRACT && !edit_entry_names(command, entry))
         return true;
@@ -82,14 +85,5 @@ bool unpack_archive(struct unpacker *unpacker, struct reader *reader)
     struct archive_entry *entry;
     while (unpacker_wants_more(unpacker) && (entry = reader_next(reader)))
         unpacker_take(unpacker, reader, entry);
-    if (!reader->at_end)
-        return true;
-
-    /* No bytes at all, compressed or not, are an empty archive to libarchive, but are more likely
-     * all that is left of a full one. */
-    const struct command *command = unpacker->command;
-    if ((command->verify || command->salvage) &&
-        archive_format(reader->archive) == ARCHIVE_FORMAT_EMPTY)
-        return cli_error("%s: is empty", reader->name);
-    return matching_all_found(command->matching);
+    return !reader->at_end || matching_all_found(unpacker->command->matching);
 }

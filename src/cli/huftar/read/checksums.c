@@ -34,7 +34,7 @@ static bool filter_checks(int filter, const struct input *input)
     uint8_t start[XZ_FLAGS + 1];
     if (filter == ARCHIVE_FILTER_BZIP2 || filter == ARCHIVE_FILTER_LZIP)
         return true;
-    if (!input_peek(input, start, sizeof start))
+    if (!input->source.seekable || input_read_at(input, 0, start, sizeof start) != sizeof start)
         return false;
     switch (filter) {
     case ARCHIVE_FILTER_XZ:

@@ -28,9 +28,7 @@ void input_close(struct input *input)
     close(input->source.fd);
 }
 
-bool input_peek(const struct input *input, void *buffer, size_t size)
+ssize_t input_read_at(const struct input *input, uint64_t offset, void *buffer, size_t size)
 {
-    const struct cli_source *source = &input->source;
-    return source->seekable &&
-           pread(source->fd, buffer, size, (off_t)source->start) == (ssize_t)size;
+    return pread(input->source.fd, buffer, size, (off_t)(input->source.start + offset));
 }

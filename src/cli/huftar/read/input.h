@@ -2,6 +2,8 @@
 #ifndef HUFTAR_READ_INPUT_H
 #define HUFTAR_READ_INPUT_H
 
+#include <sys/types.h>
+
 #include "cli/common/io.h"
 
 struct input {
@@ -12,7 +14,8 @@ struct input {
 /* A NULL path is standard input. */
 bool input_open(struct input *input, const char *path);
 void input_close(struct input *input);
-/* Reads the first bytes, wherever reading has come to. Returns false, silently, if it cannot. */
-bool input_peek(const struct input *input, void *buffer, size_t size);
+/* Reads from `offset` in a seekable input, without moving its descriptor. Returns the count, which
+ * is short only at the end, or -1 with errno set. Prints nothing. */
+ssize_t input_read_at(const struct input *input, uint64_t offset, void *buffer, size_t size);
 
 #endif

@@ -1,13 +1,13 @@
 #include "cli/huftar/read/open.h"
 
 #include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/args/module_options.h"
 #include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/format_choice.h"
+#include "cli/huftar/common/spool.h"
 #include "cli/huftar/common/tar_record.h"
 
 static bool add_formats(struct archive *archive, const struct command *command, bool tar_only)
@@ -34,17 +34,10 @@ static bool add_filters(struct archive *archive, const struct command *command)
             archive_read_support_filter_program(archive, command->program) == ARCHIVE_OK);
 }
 
-static bool names_a_charset(const struct command *command)
-{
-    return command->mode != MODE_CREATE && command->libarchive_options &&
-           strstr(command->libarchive_options, "hdrcharset");
-}
-
 static bool start(struct reader *reader, const struct command *command, const char *name,
                   bool tar_only)
 {
-    *reader = (struct reader){
-        .command = command, .name = name, .exact_names = tar_only && !names_a_charset(command)};
+    *reader = (struct reader){.command = command, .name = name};
     reader->archive = archive_read_new();
     reader->entry = archive_entry_new();
     if (!reader->archive || !reader->entry)
@@ -67,9 +60,15 @@ static bool open_callback(struct archive *archive, void *context, archive_read_c
            archive_read_open1(archive) == ARCHIVE_OK;
 }
 
+static bool open_recorded(struct reader *reader, void *context, archive_read_callback *read)
+{
+    raw_tar_record(&reader->raw, read, context);
+    return open_callback(reader->archive, &reader->raw, raw_tar_callback);
+}
+
 bool reader_open_callback(struct reader *reader, void *context, archive_read_callback *read)
 {
-    return open_callback(reader->archive, context, read) || reader_report(reader);
+    return open_recorded(reader, context, read) || reader_report(reader);
 }
 
 /* Reports a failure itself, since libarchive would call it a truncation. */
@@ -107,7 +106,7 @@ static bool open_with_decompressor(struct reader *reader)
                            archive_read_support_format_raw(decompressor->archive) != ARCHIVE_OK ||
                            !open_input(reader, decompressor->archive);
     return !decompressor->failed && decompressor_start(decompressor, reader->entry) &&
-           open_callback(reader->archive, decompressor, decompressor_read);
+           open_recorded(reader, decompressor, decompressor_read);
 }
 
 static bool open_as(struct reader *reader, const struct command *command, const struct input *input,
@@ -130,52 +129,92 @@ static bool open_as(struct reader *reader, const struct command *command, const 
     return false;
 }
 
-/* libarchive tells the format only after the first header, which is too late for its name.
- * Formats with capabilities are zip, 7zip and rar, which do need their names converted. */
-static bool seems_tar(const struct reader *reader, const struct input *input)
+/* libarchive tells the format only after the first header. Before that, it tells whether the format
+ * has "capabilities", as zip, 7zip and rar have. */
+static bool may_need_seeking(const struct reader *reader)
 {
-    if (archive_read_format_capabilities(reader->archive) != ARCHIVE_READ_FORMAT_CAPS_NONE)
+    return archive_read_format_capabilities(reader->archive) != ARCHIVE_READ_FORMAT_CAPS_NONE;
+}
+
+/* For a seekable input, before its first header is read. */
+static bool may_be_tar(const struct reader *reader, const struct input *input)
+{
+    if (may_need_seeking(reader))
         return false;
-    if (!input->source.seekable || hufar_filter_is_active(reader->filter) ||
-        archive_filter_count(reader_filters(reader)) > 1)
-        return true;
     struct tar_record first;
-    return input_peek(input, &first, sizeof first) && tar_record_is_header(&first);
+    return hufar_filter_is_active(reader->filter) ||
+           (input_read_at(input, 0, &first, sizeof first) == sizeof first &&
+            tar_record_is_header(&first));
 }
 
-static bool reads_data(const struct command *command)
+/* A decompressor can neither skip nor seek, so a file is first opened without one. It is opened
+ * again if it has a filter of libarchive's, or if --verify must see what follows a tar's end
+ * marker. */
+static bool needs_decompressor(const struct reader *reader, const struct input *input)
 {
-    return command->mode != MODE_LIST || command->verify || command->salvage;
+    return archive_filter_count(reader->archive) > 1 ||
+           (reader->command->verify && may_be_tar(reader, input));
 }
 
-/* An unwrapper can neither skip nor seek, so it is used only where it has something to check. What
- * cannot be opened a second time must have it from the start. */
-static bool needs_decompressor_at_once(const struct command *command, const struct input *input)
+/* Copies all that the decompressor gives, beginning with what libarchive has read ahead. */
+static bool spool_contents(struct reader *reader, struct spool *spool)
 {
-    const bool takes_all = archive_match_path_unmatched_inclusions(command->matching) == 0;
-    return runs_program(command) ||
-           (!input->source.seekable && reads_data(command) && (takes_all || command->verify));
+    char buffer[16 * 1024];
+    ssize_t size;
+    while ((size = raw_tar_read(&reader->raw, (int64_t)spool->sink.size, buffer, sizeof buffer)) >
+           0)
+        if (!spool_take(spool, buffer, (size_t)size, 0))
+            return false;
+    if (size < 0)
+        return cli_error("%s: cannot go back to its start", reader->name);
+
+    const void *data = NULL;
+    while ((size = decompressor_read(NULL, &reader->decompressor, &data)) > 0)
+        if (!spool_take(spool, data, (size_t)size, 0))
+            return false;
+    bool has_more;
+    reader->at_end = decompressor_finish(&reader->decompressor, reader->entry, 0, &has_more);
+    return reader->at_end || reader_report(reader);
 }
 
-static bool needs_decompressor_after_all(const struct reader *reader, const struct input *input)
+/* 7zip cannot be read without seeking, and a zip read so has files in place of its symbolic links,
+ * since it lists the types of its members at its end. Such formats go through a temporary file. */
+static bool open_streamed(struct reader *reader, const struct command *command,
+                          const struct input *input)
 {
-    return !reader->decompressor.archive && input->source.seekable && reads_data(reader->command) &&
-           (archive_filter_count(reader->archive) > 1 ||
-            (reader->command->verify && seems_tar(reader, input)));
+    if (!open_as(reader, command, input, true))
+        return false;
+    if (runs_program(command) || !may_need_seeking(reader))
+        return true;
+
+    struct spool spool;
+    struct input copy = {.name = input->name};
+    if (!spool_open(&spool, input->name))
+        return false;
+    bool ok = spool_contents(reader, &spool) && spool_rewind(&spool, &copy.source);
+    ok = reader_close(reader) && ok;
+    *reader = (struct reader){0};
+    ok = ok && open_as(reader, command, &copy, false);
+    reader->source.fd = spool.sink.fd;
+    reader->owns_source = true;
+    return ok;
 }
 
 bool reader_open(struct reader *reader, const struct command *command, const struct input *input)
 {
-    if (!open_as(reader, command, input, needs_decompressor_at_once(command, input)))
+    if (runs_program(command) || !input->source.seekable)
+        return open_streamed(reader, command, input);
+    if (!open_as(reader, command, input, false))
         return false;
-    if (needs_decompressor_after_all(reader, input)) {
-        reader_close(reader);
-        *reader = (struct reader){0};
-        if (lseek(input->source.fd, (off_t)input->source.start, SEEK_SET) < 0)
-            return cli_system_error(errno, "%s: cannot seek", input->name);
-        if (!open_as(reader, command, input, true))
-            return false;
+    if (!needs_decompressor(reader, input)) {
+        raw_tar_use_file(&reader->raw, input,
+                         hufar_filter_is_active(reader->filter) ? &command->codec : NULL);
+        return true;
     }
-    reader->exact_names = !names_a_charset(command) && seems_tar(reader, input);
-    return true;
+
+    reader_close(reader);
+    *reader = (struct reader){0};
+    if (lseek(input->source.fd, (off_t)input->source.start, SEEK_SET) < 0)
+        return cli_system_error(errno, "%s: cannot seek", input->name);
+    return open_streamed(reader, command, input);
 }

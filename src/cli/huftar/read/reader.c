@@ -1,10 +1,14 @@
 #include "cli/huftar/read/reader.h"
 
 #include <errno.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/common/archive_error.h"
 #include "cli/huftar/common/charset.h"
+#include "cli/huftar/common/error_text.h"
+#include "cli/huftar/read/exact_names.h"
 #include "cli/huftar/read/zeroed_start.h"
 
 /* The outermost account comes first, since each layer replaces it with a vaguer one. */
@@ -49,6 +53,10 @@ bool reader_close(struct reader *reader)
     archive_read_free(reader->decompressor.archive);
     archive_entry_free(reader->entry);
     hufar_filter_free(reader->filter);
+    if (reader->owns_source)
+        close(reader->source.fd);
+    raw_tar_free(&reader->raw);
+    name_set_free(&reader->converted_names);
     return !reader->failed;
 }
 
@@ -58,29 +66,37 @@ static void show_progress(const struct reader *reader)
         cli_progress_update(reader_position(reader));
 }
 
-/* Whether the input's own first bytes were taken for the end of a tar. */
-static bool is_bare_and_empty(const struct reader *reader)
+/* libarchive takes no bytes at all, or any number of zeros, for an archive with no members. They
+ * are more likely what a failed download or a crash has left of one. */
+static bool check_memberless(struct reader *reader)
 {
-    return reader->filter && !hufar_filter_is_active(reader->filter) && reader_is_tar(reader) &&
-           archive_filter_count(reader_filters(reader)) == 1 &&
-           archive_file_count(reader->archive) == 0;
+    if (archive_format(reader->archive) == ARCHIVE_FORMAT_EMPTY)
+        return cli_error("%s: is empty", reader->name);
+
+    /* A salvage, which has no filter, may begin a reader at the end marker. */
+    struct decompressor *decompressor = reader->decompressor.archive ? &reader->decompressor : NULL;
+    if (!reader->filter || !reader_is_tar(reader) ||
+        !zeroed_start_is_damage(&reader->raw, decompressor, reader->command->block_size))
+        return true;
+    return cli_error("%s: begins with zeros, but is not an empty tar of a known block size (see "
+                     "-b); --salvage can read a hufar stream whose start is overwritten",
+                     reader->name);
 }
 
-/* After the last member. Returns false if what follows it cannot be read. */
+/* After the last member. Returns false if the archive does not end there as it should. */
 static bool check_ending(struct reader *reader)
 {
+    if (archive_file_count(reader->archive) == 0 && !reader->decompressor.failed &&
+        !check_memberless(reader)) {
+        reader->failed = true;
+        return false;
+    }
+
     const int64_t end = archive_filter_bytes(reader->archive, 0);
     bool has_more = false;
     if (reader->decompressor.archive &&
         !decompressor_finish(&reader->decompressor, reader->entry, end, &has_more))
         return reader_report(reader);
-    if (is_bare_and_empty(reader) &&
-        (has_more || zeroed_start_is_damage(&reader->source, reader_position(reader)))) {
-        reader->failed = true;
-        return cli_error("%s: begins with zeros, but is no empty tar; --salvage can rescue a hufar "
-                         "stream whose start is overwritten",
-                         reader->name);
-    }
     if (!reader->command->verify || !reader_is_tar(reader))
         return true;
 
@@ -94,36 +110,101 @@ static bool check_ending(struct reader *reader)
     return true;
 }
 
+/* Whether the user has told libarchive which character set the headers are in. */
+static bool has_header_charset(const struct command *command)
+{
+    return command->mode != MODE_CREATE && command->libarchive_options &&
+           strstr(command->libarchive_options, "hdrcharset");
+}
+
+/* Whether names are the stored bytes. Inside a filter of libarchive's own, as only a salvage has
+ * it, those cannot be seen. */
+static bool has_exact_names(const struct reader *reader)
+{
+    return reader_is_tar(reader) && charset_is_utf8() && !has_header_charset(reader->command) &&
+           archive_filter_count(reader->archive) == 1;
+}
+
+/* Whether a warning says only that the tar reader fell back on a name's stored bytes. */
+static bool kept_stored_bytes(const struct reader *reader)
+{
+    return reader_is_tar(reader) && !has_header_charset(reader->command) &&
+           error_is_unconverted_name(reader->archive);
+}
+
+/* archive_read_next_header2(), with a tar's names as they are stored. */
+static int read_header(struct reader *reader)
+{
+    struct archive *archive = reader->archive;
+    int status = archive_read_next_header2(archive, reader->entry);
+    if (status == ARCHIVE_WARN && kept_stored_bytes(reader))
+        status = ARCHIVE_OK;
+    if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
+        return status;
+
+    const int64_t start = archive_read_header_position(archive);
+    if (has_exact_names(reader) && exact_names_may_differ(reader->entry) &&
+        !exact_names_restore(reader->entry, &reader->raw, start,
+                             archive_filter_bytes(archive, 0))) {
+        archive_set_error(archive, 0, "cannot read the stored names of %s",
+                          archive_entry_pathname(reader->entry));
+        status = ARCHIVE_FAILED;
+    }
+    raw_tar_release_header(&reader->raw, start);
+    return status;
+}
+
 struct archive_entry *reader_next(struct reader *reader)
 {
     for (int previous = ARCHIVE_OK; !reader->broken && !reader->at_end;) {
-        struct archive_entry *entry = reader->entry;
-        const int status = reader->exact_names ? charset_read_exact_header(reader->archive, entry)
-                                               : archive_read_next_header2(reader->archive, entry);
+        const int status = read_header(reader);
         show_progress(reader);
         if (status == ARCHIVE_EOF) {
             reader->at_end = check_ending(reader);
             reader->broken = !reader->at_end;
             break;
         }
-        /* After a bad header libarchive tries each record in turn; a salvage knows better. */
+        /* After a bad header libarchive tries each following record. A salvage does not let it,
+         * having found the next header in its first pass. */
         reader->broken = status == ARCHIVE_FATAL || (status == ARCHIVE_RETRY && !reader->filter);
 
-        const bool harmless = status == ARCHIVE_WARN && charset_kept_bytes(reader->archive);
         const bool repeated = status == ARCHIVE_RETRY && previous == ARCHIVE_RETRY;
-        if (status < ARCHIVE_OK && !harmless && !repeated)
+        if (status < ARCHIVE_OK && !repeated)
             reader_report(reader);
         previous = status;
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
             continue;
 
-        const char *name = archive_entry_pathname(entry);
+        const char *name = archive_entry_pathname(reader->entry);
         if (name && *name)
-            return entry;
+            return reader->entry;
         reader->failed = true;
         cli_error("%s: skipping a member whose name is empty or unreadable", reader->name);
     }
     return NULL;
+}
+
+/* Formats that store names as bytes may repeat one on purpose, and the last member wins. */
+static bool converts_names(const struct reader *reader)
+{
+    const int format = archive_format(reader->archive) & ARCHIVE_FORMAT_BASE_MASK;
+    if (format == ARCHIVE_FORMAT_TAR)
+        return !has_exact_names(reader);
+    return has_header_charset(reader->command) ||
+           (format != ARCHIVE_FORMAT_CPIO && format != ARCHIVE_FORMAT_AR &&
+            format != ARCHIVE_FORMAT_MTREE);
+}
+
+bool reader_claim_name(struct reader *reader, struct archive_entry *entry)
+{
+    const char *name = archive_entry_pathname(entry);
+    if (!charset_has_non_ascii(name) || !converts_names(reader))
+        return true;
+    if (!name_set_has(&reader->converted_names, name))
+        return name_set_add(&reader->converted_names, name);
+    return cli_error("%s: left out, as an earlier member has the same name once both are "
+                     "converted to composed Unicode",
+                     name);
 }
 
 bool reader_copy(struct reader *reader, const char *member, copy_data_fn *take, void *context)

@@ -7,8 +7,10 @@
 
 #include "cli/huftar/command.h"
 #include "cli/huftar/common/copy_data.h"
+#include "cli/huftar/common/name_set.h"
 #include "cli/huftar/read/decompress.h"
 #include "cli/huftar/read/input.h"
+#include "cli/huftar/read/raw_tar.h"
 
 struct reader {
     const struct command *command;
@@ -20,7 +22,9 @@ struct reader {
     const bool *needs_table;     /* in a salvage: for want of a table, and not for damage */
     struct decompressor decompressor; /* where it has an archive, that one stands before ours */
     struct cli_source source; /* for --use-compress-program, which goes without the filter */
-    bool exact_names;
+    struct raw_tar raw;
+    struct name_set converted_names; /* see reader_claim_name() */
+    bool owns_source;                /* its descriptor is a temporary copy of the input */
     bool shows_progress;
     bool at_end;
     bool broken; /* nothing more can be read */
@@ -44,6 +48,10 @@ bool reader_is_tar(const struct reader *reader);
 
 /* The next member's header, valid until the next call. NULL at the end, or once `broken`. */
 struct archive_entry *reader_next(struct reader *reader);
+
+/* Call before making a file or a new member of `entry`. Returns false if converting its name may
+ * have made it the same as an earlier member's, which it would then replace. */
+bool reader_claim_name(struct reader *reader, struct archive_entry *entry);
 
 /* Hands libarchive's own blocks to `take`, which may be NULL. Returns whether the member was
  * whole and all taken. */

@@ -1,11 +1,13 @@
-/* Zeros are an empty tar, but they are also what a crash or a bad disk leaves of any archive. */
+/* Telling a tar with no members from a wiped archive. Both begin with zeros, and libarchive reads
+ * no further. */
 #ifndef HUFTAR_READ_ZEROED_START_H
 #define HUFTAR_READ_ZEROED_START_H
 
-#include "cli/common/io.h"
+#include "cli/huftar/read/decompress.h"
+#include "cli/huftar/read/raw_tar.h"
 
-/* For an input that began with a tar's end marker: whether it is more than an empty tar. Of a
- * pipe's first `taken` bytes, which are gone, only the number counts. This prints nothing. */
-bool zeroed_start_is_damage(const struct cli_source *input, uint64_t taken);
+/* For a tar in which libarchive found no member. `decompressor` is NULL if the reader has none,
+ * and may be read on. `block_size` is that of -b, or 0. Prints nothing. */
+bool zeroed_start_is_damage(struct raw_tar *raw, struct decompressor *decompressor, int block_size);
 
 #endif

@@ -15,8 +15,6 @@
 enum {
     CHAINS_MAX = 16, /* how deep tars are told apart inside one another */
     LEAD_MAX = 16 * TAR_RECORD_SIZE,
-    END_MARKER_SIZE = 2 * TAR_RECORD_SIZE,
-    USUAL_BLOCK_SIZE = 20 * TAR_RECORD_SIZE,
     TAPE_BLOCK_SIZE = 64 * TAR_RECORD_SIZE
 };
 
@@ -41,7 +39,7 @@ struct search {
 static bool is_proven(const struct search *search, const struct header_chain *chain)
 {
     return chain->start == 0 || (chain->state == CHAIN_ENDED && search->gap_end <= chain->next &&
-                                 search->stream->position - chain->next < 2 * END_MARKER_SIZE);
+                                 search->stream->position - chain->next < 2 * TAR_END_MARKER_SIZE);
 }
 
 static void add_restart(struct search *search, const struct header_chain *chain)
@@ -134,7 +132,8 @@ static bool feed_chains(struct search *search, const struct tar_record *record, 
         /* The chain from the very start is the archive's own, whatever comes after. */
         if (chain->start == 0) {
             search->found->has_long_names |= chain->has_long_names;
-            search->found->is_tar = step != CHAIN_BREAKS || offset > 0;
+            /* Zeros at the start are left to the ordinary reader: ISO 9660 begins so too. */
+            search->found->is_tar = chain->next > 0 || chain->state == CHAIN_CUT;
             search->done = !search->found->is_tar ||
                            (chain->state == CHAIN_ENDED && search->untested == NO_POSITION);
         }
@@ -212,7 +211,7 @@ static bool cross_gap(struct search *search)
 
 static bool fills_block(uint64_t end, uint64_t zeros, uint64_t block_size)
 {
-    return block_size != 0 && end % block_size == 0 && zeros < END_MARKER_SIZE + block_size;
+    return block_size != 0 && end % block_size == 0 && zeros < TAR_END_MARKER_SIZE + block_size;
 }
 
 /* A tar stored as the last member is followed by more zeros than an archive's own end has. */
@@ -223,8 +222,8 @@ static bool ends_archive(const struct search *search, const struct header_chain 
         return false;
     const uint64_t zeros = end - chain->next;
     const bool is_measurable = search->gap_end <= chain->next && search->origin == 0;
-    return zeros <= END_MARKER_SIZE || !is_measurable ||
-           fills_block(end, zeros, USUAL_BLOCK_SIZE) ||
+    return zeros <= TAR_END_MARKER_SIZE || !is_measurable ||
+           fills_block(end, zeros, TAR_USUAL_BLOCK_SIZE) ||
            fills_block(end, zeros, (uint64_t)search->command->block_size) ||
            end % TAPE_BLOCK_SIZE == 0;
 }

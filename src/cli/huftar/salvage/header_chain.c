@@ -13,7 +13,7 @@ static void follow_extension(struct header_chain *chain, const struct tar_record
     const uint64_t size = tar_padded(tar_header_size(header));
     chain->in_headers = true;
     chain->next += size;
-    if (header->type == 'x') {
+    if (tar_header_has_attributes(header)) {
         chain->attributes_size = 0;
         chain->attributes_wanted =
             size < sizeof chain->attributes ? (size_t)size : sizeof chain->attributes;
