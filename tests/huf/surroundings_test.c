@@ -1,6 +1,8 @@
 /* Inputs that change, outputs that cannot be replaced, holes, and readers that leave. */
 #include "support/support.h"
 
+#include <fcntl.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 /* Runs `action` while huf, held up by a full pipe, is in the middle of the file "db". */
@@ -74,6 +76,33 @@ static void goes_on_when_nobody_reads_its_messages(void **state)
                 "huf -v --progress a b c 2>&4 && huf -t a.huf b.huf c.huf");
 }
 
+/* The reader starts late, on a channel that is already full. */
+static void expect_waiting_on(const int ends[2])
+{
+    assert_int_equal(fcntl(ends[1], F_SETFL, O_NONBLOCK), 0);
+    size_t filling = 0;
+    for (ssize_t count; (count = write(ends[1], (char[512]){0}, 512)) > 0;)
+        filling += (size_t)count;
+    assert_runs("huf -l a.huf >expected; "
+                "{ sleep 0.2; timeout 9 head -c $((%zu + $(wc -c <expected))); } <&%d >got & "
+                "huf -l a.huf >&%d && wait $! && tr -d '\\0' <got | cmp expected",
+                filling, ends[0], ends[1]);
+    assert_true(fcntl(ends[1], F_GETFL) & O_NONBLOCK);
+    close(ends[0]);
+    close(ends[1]);
+}
+
+static void waits_to_print_on_a_nonblocking_output(void **state)
+{
+    (void)state;
+    int ends[2];
+    assert_runs("echo text | huf >a.huf");
+    assert_int_equal(pipe(ends), 0);
+    expect_waiting_on(ends);
+    assert_int_equal(socketpair(AF_UNIX, SOCK_STREAM, 0, ends), 0);
+    expect_waiting_on(ends);
+}
+
 static void works_from_a_directory_that_it_cannot_enter(void **state)
 {
     (void)state;
@@ -144,6 +173,7 @@ int main(void)
         scratch_test(restores_holes),
         scratch_test(writes_zeros_where_a_seek_would_not_leave_them),
         scratch_test(goes_on_when_nobody_reads_its_messages),
+        scratch_test(waits_to_print_on_a_nonblocking_output),
         scratch_test(works_from_a_directory_that_it_cannot_enter),
         scratch_test(writes_an_output_that_is_a_mount_point),
         scratch_test(keeps_both_files_when_a_mount_point_is_full),

@@ -2,6 +2,7 @@ noinst_LTLIBRARIES += libcli.la
 libcli_la_CFLAGS = $(product_flags)
 libcli_la_SOURCES = \
 	src/cli/common/arguments.c src/cli/common/arguments.h \
+	src/cli/common/blocking.c src/cli/common/blocking.h \
 	src/cli/common/codec.c src/cli/common/codec.h \
 	src/cli/common/io.c src/cli/common/io.h \
 	src/cli/common/message.c src/cli/common/message.h \

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "cli/common/blocking.h"
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
 
@@ -29,6 +30,7 @@ void cli_start(const char *name)
     static char message_buffer[BUFSIZ];
 
     reserve_standard_descriptors();
+    cli_make_output_blocking();
     cli_set_program_name(name);
     /* One write a message, so that those of parallel runs do not mingle. */
     setvbuf(stderr, message_buffer, _IOLBF, sizeof message_buffer);
@@ -44,8 +46,12 @@ int cli_finish(int status)
 {
     cli_progress_end();
     const bool failed_earlier = ferror(stdout) != 0;
-    if (fclose(stdout) != 0)
-        cli_system_error(errno, "standard output: cannot write");
+    int error = fflush(stdout) != 0 ? errno : 0;
+    cli_restore_output_flags();
+    if (fclose(stdout) != 0 && error == 0)
+        error = errno;
+    if (error != 0)
+        cli_system_error(error, "standard output: cannot write");
     else if (failed_earlier)
         cli_error("standard output: cannot write");
     else
