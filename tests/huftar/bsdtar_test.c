@@ -57,7 +57,7 @@ static void lists_the_same(void **state)
         "tree/sub",
         "-n tree/sub",
         "'*.txt'",
-        "-q tree/a.txt",
+        "-q tree/a.o",
         "--exclude sub tree",
         "--include '*a.*'",
         "-T names",
@@ -68,7 +68,7 @@ static void lists_the_same(void **state)
     make_tree();
     assert_runs("touch tree/{$'new\\nline',$'\\e[31m',$'tab\\t','back\\slash',$'\\xc2\\x9b'}; "
                 "printf 'tree/a.o\\ntree/sub/deep\\n' > names; "
-                "bsdtar -cf a.tar tree tree/a.txt && huftar -cf a.huf tree tree/a.txt");
+                "bsdtar -cf a.tar tree tree/a.o && huftar -cf a.huf tree tree/a.o");
     for (size_t i = 0; i < COUNT_OF(arguments); i++)
         assert_runs("bsdtar -tf a.tar %1$s > theirs && huftar -tf a.huf %1$s | diff theirs -",
                     arguments[i]);

@@ -5,9 +5,11 @@ test_programs += \
 	tests/huftar/empty_test \
 	tests/huftar/error_text_test \
 	tests/huftar/extract_test \
+	tests/huftar/links_test \
 	tests/huftar/names_test \
 	tests/huftar/options_test \
 	tests/huftar/salvage_test \
+	tests/huftar/surroundings_test \
 	tests/huftar/verify_test
 EXTRA_DIST += tests/huftar/fixture.h
 

@@ -6,6 +6,7 @@
 #include "cli/common/program.h"
 #include "cli/common/signals.h"
 #include "cli/huftar/args/parse.h"
+#include "cli/huftar/common/broken_pipe.h"
 #include "cli/huftar/common/charset.h"
 #include "cli/huftar/common/matching.h"
 #include "cli/huftar/create/create.h"
@@ -78,8 +79,14 @@ static bool read_archive(const struct command *command)
     if (needs_reader)
         ok = read_ordinary(&unpacker, &input) && ok;
     ok = unpacker_close(&unpacker) && ok;
-    input_close(&input);
-    return ok;
+    return input_close(&input) && ok;
+}
+
+static bool uses_stdout(const struct command *command)
+{
+    if (command->mode == MODE_CREATE)
+        return !command->archive;
+    return command->mode == MODE_LIST || command->to_stdout;
 }
 
 static bool run(const struct command *command)
@@ -94,6 +101,7 @@ static bool run(const struct command *command)
         return true;
     default:
         signal(SIGUSR1, SIG_IGN); /* it asks bsdtar for its progress */
+        broken_pipe_spare_stderr(uses_stdout(command));
         if (command->program)
             cli_survive_broken_pipes();
         charset_start();

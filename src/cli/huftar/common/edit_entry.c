@@ -56,6 +56,11 @@ bool edit_entry_names(const struct command *command, struct archive_entry *entry
     return true;
 }
 
+bool edit_entry_keeps_name(const struct command *command, const char *name)
+{
+    return strip_components(name, command->strip_components) != NULL;
+}
+
 void edit_entry_owner(const struct command *command, struct archive_entry *entry,
                       struct archive *disk)
 {

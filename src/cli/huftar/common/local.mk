@@ -1,9 +1,11 @@
 huftar_SOURCES += \
 	src/cli/huftar/common/archive_error.c src/cli/huftar/common/archive_error.h \
+	src/cli/huftar/common/broken_pipe.c src/cli/huftar/common/broken_pipe.h \
 	src/cli/huftar/common/charset.c src/cli/huftar/common/charset.h \
 	src/cli/huftar/common/copy_data.c src/cli/huftar/common/copy_data.h \
 	src/cli/huftar/common/edit_entry.c src/cli/huftar/common/edit_entry.h \
 	src/cli/huftar/common/error_text.c src/cli/huftar/common/error_text.h \
+	src/cli/huftar/common/file_change.c src/cli/huftar/common/file_change.h \
 	src/cli/huftar/common/format_choice.c src/cli/huftar/common/format_choice.h \
 	src/cli/huftar/common/listing.c src/cli/huftar/common/listing.h \
 	src/cli/huftar/common/matching.c src/cli/huftar/common/matching.h \

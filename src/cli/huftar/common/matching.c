@@ -1,5 +1,6 @@
 #include "cli/huftar/common/matching.h"
 
+#include <archive_entry.h>
 #include <string.h>
 
 #include "cli/common/message.h"
@@ -92,6 +93,18 @@ bool matching_include_operands(const struct command *command)
             return false;
     }
     return true;
+}
+
+bool matching_selects_name(struct archive *matching, const char *name, bool *selected)
+{
+    struct archive_entry *entry = archive_entry_new();
+    if (!entry)
+        return cli_memory_error();
+    archive_entry_copy_pathname(entry, name);
+    const int excluded = archive_match_path_excluded(matching, entry);
+    archive_entry_free(entry);
+    *selected = excluded == 0;
+    return excluded >= 0 || cli_memory_error();
 }
 
 bool matching_all_found(struct archive *matching)

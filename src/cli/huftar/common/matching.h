@@ -14,6 +14,8 @@ bool matching_newer_than(struct archive *matching, int clock, const char *path);
 
 /* For reading: takes the names on the command line and in -T lists as patterns to include. */
 bool matching_include_operands(const struct command *command);
+/* Sets *selected to whether the patterns select a member of this name. */
+bool matching_selects_name(struct archive *matching, const char *name, bool *selected);
 /* Names each pattern that matched no member. */
 bool matching_all_found(struct archive *matching);
 

@@ -10,9 +10,18 @@
 #include "cli/common/message.h"
 #include "cli/common/text.h"
 
+static bool left_working_directory;
+
 size_t path_directory_length(const char *path)
 {
     return (size_t)(cli_base_name(path) - path);
+}
+
+const char *path_skip_dot_and_root(const char *path)
+{
+    while (*path == '/' || strncmp(path, "./", 2) == 0)
+        path++;
+    return path;
 }
 
 char *path_make_absolute(const char *path)
@@ -27,9 +36,34 @@ char *path_make_absolute(const char *path)
     return absolute;
 }
 
+void path_leave_unsearchable_directory(void)
+{
+    if (path_is_unsearchable(".") && chdir("/") == 0)
+        left_working_directory = true;
+}
+
+bool path_is_reachable(const char *path)
+{
+    return *path == '/' || !left_working_directory ||
+           cli_system_error(EACCES, "%s: cannot search the working directory", path);
+}
+
 bool path_enter_directory(const char *path)
 {
-    return chdir(path) == 0 || cli_system_error(errno, "%s: cannot change to this folder", path);
+    if (!path_is_reachable(path))
+        return false;
+    if (chdir(path) != 0)
+        return cli_system_error(errno, "%s: cannot change to this folder", path);
+    left_working_directory = false;
+    return true;
+}
+
+bool path_is_unsearchable(const char *path)
+{
+    const int directory = path_reach(&path);
+    const bool denied = faccessat(directory, path, X_OK, AT_EACCESS) != 0 && errno == EACCES;
+    path_release(directory);
+    return denied;
 }
 
 bool path_follow_dangling(const char *link, char target[PATH_MAX])

@@ -8,9 +8,20 @@
 
 /* The length of the part up to and with the last slash. */
 size_t path_directory_length(const char *path);
+/* "a" for "a", "./a" and "/a", which are extracted to the same file. */
+const char *path_skip_dot_and_root(const char *path);
 /* The caller frees the result. NULL after a message. */
 char *path_make_absolute(const char *path);
 bool path_enter_directory(const char *path);
+/* Whether the user lacks search permission for a directory. Prints nothing. */
+bool path_is_unsearchable(const char *path);
+
+/* libarchive cannot walk even an absolute path from a working directory that the user may not
+ * search, as under sudo from a private home. This then moves to the root. There is no way back, so
+ * from then on check each path with path_is_reachable(), which fails as the system would have. */
+void path_leave_unsearchable_directory(void);
+bool path_is_reachable(const char *path);
+
 /* Finds the missing file at the end of a chain of symbolic links. Fails silently. */
 bool path_follow_dangling(const char *link, char target[PATH_MAX]);
 

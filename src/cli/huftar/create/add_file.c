@@ -8,8 +8,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#define XXH_INLINE_ALL
+#include <stdio.h>
+#include <xxhash.h>
+
 #include "cli/common/message.h"
 #include "cli/huftar/common/copy_data.h"
+#include "cli/huftar/common/file_change.h"
 #include "cli/huftar/common/paths.h"
 
 /* Few system calls, and still in the L2 cache when the encoder takes it. */
@@ -17,7 +22,8 @@ enum { PIECE_SIZE = 128 * 1024 };
 
 bool file_adder_open(struct file_adder *adder, struct writer *writer)
 {
-    *adder = (struct file_adder){writer, archive_entry_linkresolver_new(), malloc(PIECE_SIZE)};
+    *adder = (struct file_adder){
+        .writer = writer, .links = archive_entry_linkresolver_new(), .buffer = malloc(PIECE_SIZE)};
     if (!adder->links || !adder->buffer)
         return cli_memory_error();
     archive_entry_linkresolver_set_strategy(adder->links, archive_format(writer->archive));
@@ -33,8 +39,10 @@ static bool has_data(struct archive_entry *entry)
 struct source {
     const char *path;
     int fd;
-    int64_t offset; /* of the next byte for the archive */
-    size_t ready;   /* bytes from there that are in the buffer */
+    int64_t offset;     /* of the next byte for the archive */
+    size_t ready;       /* bytes from there that are in the buffer */
+    struct stat opened; /* its state before the first read */
+    uint64_t hash;      /* of the pieces read so far */
 };
 
 /* Fills the buffer, up to `end` at most. Returns 0 or an errno value. */
@@ -47,6 +55,7 @@ static int read_piece(const struct file_adder *adder, struct source *source, int
         if (errno != EINTR)
             return errno;
     source->ready = (size_t)size;
+    source->hash = XXH3_64bits_withSeed(adder->buffer, source->ready, source->hash);
     return 0;
 }
 
@@ -54,11 +63,12 @@ static int read_piece(const struct file_adder *adder, struct source *source, int
 static bool check_source(const struct file_adder *adder, struct source *source,
                          struct archive_entry *entry)
 {
-    struct stat status;
-    if (fstat(source->fd, &status) != 0)
+    struct stat *status = &source->opened;
+    if (fstat(source->fd, status) != 0)
         return cli_system_error(errno, "%s: cannot open", source->path);
-    if (!S_ISREG(status.st_mode) || (int64_t)status.st_ino != archive_entry_ino64(entry))
+    if (!S_ISREG(status->st_mode) || (int64_t)status->st_ino != archive_entry_ino64(entry))
         return cli_error("%s: was replaced while being archived", source->path);
+    status->st_size = archive_entry_size(entry); /* the header will have this one */
     if (archive_entry_sparse_count(entry) > 0)
         return true;
     const int error = read_piece(adder, source, archive_entry_size(entry));
@@ -125,6 +135,38 @@ static bool copy_sparse(const struct file_adder *adder, struct source *source,
     return size < 0 || size >= archive_entry_size(entry) || report_shrinking(source->path, size);
 }
 
+static bool hash_up_to(const struct file_adder *adder, struct source *source, int64_t end)
+{
+    for (; source->offset < end; source->offset += (int64_t)source->ready)
+        if (read_piece(adder, source, end) != 0 || source->ready == 0)
+            return false;
+    return true;
+}
+
+/* Reads the same pieces again, and says whether they are still what the archive got. */
+static bool reads_the_same(const struct file_adder *adder, const struct source *source,
+                           struct archive_entry *entry)
+{
+    struct source again = {.fd = source->fd};
+    bool ok = archive_entry_sparse_reset(entry) > 0 ||
+              hash_up_to(adder, &again, archive_entry_size(entry));
+    int64_t length;
+    while (ok && archive_entry_sparse_next(entry, &again.offset, &length) == ARCHIVE_OK)
+        ok = hash_up_to(adder, &again, again.offset + length);
+    return ok && again.hash == source->hash;
+}
+
+/* A file that has only grown, as logs do, is archived as it once was. Its size and times do not
+ * tell that from a rewrite, so then its data is compared. */
+static bool check_unchanged(const struct file_adder *adder, const struct source *source,
+                            struct archive_entry *entry)
+{
+    enum file_change change = file_change_since(source->fd, &source->opened);
+    if ((change == FILE_GREW || change == FILE_TOUCHED) && !reads_the_same(adder, source, entry))
+        change = FILE_REWRITTEN;
+    return file_change_report(change, source->path);
+}
+
 static void copy_data(const struct file_adder *adder, struct source *source,
                       struct archive_entry *entry)
 {
@@ -132,7 +174,7 @@ static void copy_data(const struct file_adder *adder, struct source *source,
     const int64_t size = archive_entry_size(entry);
     const bool complete = archive_entry_sparse_reset(entry) > 0 ? copy_sparse(adder, source, entry)
                                                                 : copy_up_to(adder, source, size);
-    writer->incomplete |= !complete;
+    writer->incomplete |= !complete || !check_unchanged(adder, source, entry);
     if (!writer->broken)
         copy_data_zeros(writer_take, writer, &source->offset, size);
 }
@@ -168,6 +210,20 @@ static bool is_readable(const struct file_adder *adder, struct archive_entry *en
     return true;
 }
 
+/* The resolver forgets a file once it has seen as many names as the file has links, but -C and -L
+ * can give it more. Only cpio needs the true count, to tell which name is the last. */
+static void linkify(const struct file_adder *adder, struct archive_entry **entry,
+                    struct archive_entry **spare)
+{
+    const int format = archive_format(adder->writer->archive) & ARCHIVE_FORMAT_BASE_MASK;
+    const unsigned count = archive_entry_nlink(*entry);
+    if (format != ARCHIVE_FORMAT_CPIO)
+        archive_entry_set_nlink(*entry, UINT_MAX);
+    archive_entry_linkify(adder->links, entry, spare);
+    if (format != ARCHIVE_FORMAT_CPIO && *entry)
+        archive_entry_set_nlink(*entry, count);
+}
+
 /* The resolver may keep the entry until after a -C, so it gets a copy with a full path. */
 static void add_linked(const struct file_adder *adder, struct archive_entry *original)
 {
@@ -178,7 +234,7 @@ static void add_linked(const struct file_adder *adder, struct archive_entry *ori
     struct archive_entry *spare = NULL;
     if (entry) {
         archive_entry_copy_sourcepath(entry, path);
-        archive_entry_linkify(adder->links, &entry, &spare);
+        linkify(adder, &entry, &spare);
         write_and_free(adder, entry);
         write_and_free(adder, spare);
     } else {
@@ -189,12 +245,29 @@ static void add_linked(const struct file_adder *adder, struct archive_entry *ori
     free(path);
 }
 
+/* Whether the file is new under this name. A list from find(1) names each file twice, once through
+ * its directory, and the second member would be a link to itself, which bsdtar refuses. */
+static bool is_new_link(struct file_adder *adder, struct archive_entry *entry)
+{
+    char *key;
+    if (asprintf(&key, "%jx %" PRIx64 " %s", (uintmax_t)archive_entry_dev(entry),
+                 (uint64_t)archive_entry_ino64(entry),
+                 path_skip_dot_and_root(archive_entry_pathname(entry))) < 0) {
+        adder->writer->broken = true;
+        return cli_memory_error();
+    }
+    const bool is_new = !name_set_has(&adder->linked_names, key);
+    adder->writer->broken |= !name_set_add(&adder->linked_names, key);
+    free(key);
+    return is_new;
+}
+
 void file_adder_add(struct file_adder *adder, struct archive_entry *entry)
 {
-    if (archive_entry_nlink(entry) > 1 && archive_entry_filetype(entry) != AE_IFDIR)
-        add_linked(adder, entry);
-    else
+    if (archive_entry_nlink(entry) <= 1 || archive_entry_filetype(entry) == AE_IFDIR)
         write_entry(adder, entry);
+    else if (is_new_link(adder, entry))
+        add_linked(adder, entry);
 }
 
 void file_adder_close(struct file_adder *adder)
@@ -208,5 +281,6 @@ void file_adder_close(struct file_adder *adder)
         write_and_free(adder, entry);
     }
     archive_entry_linkresolver_free(adder->links);
+    name_set_free(&adder->linked_names);
     free(adder->buffer);
 }

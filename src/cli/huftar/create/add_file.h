@@ -2,11 +2,13 @@
 #ifndef HUFTAR_CREATE_ADD_FILE_H
 #define HUFTAR_CREATE_ADD_FILE_H
 
+#include "cli/huftar/common/name_set.h"
 #include "cli/huftar/create/writer.h"
 
 struct file_adder {
     struct writer *writer;
     struct archive_entry_linkresolver *links;
+    struct name_set linked_names; /* each name stored for a file with several, and its inode */
     char *buffer;
 };
 

@@ -6,19 +6,13 @@
 #include "cli/common/message.h"
 #include "cli/huftar/common/edit_entry.h"
 #include "cli/huftar/common/name_set.h"
+#include "cli/huftar/common/paths.h"
 #include "cli/huftar/common/spool.h"
 #include "cli/huftar/read/open.h"
 
 static bool writes_tar(const struct writer *writer)
 {
     return (archive_format(writer->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
-}
-
-/* This kind of cpio has the data with the last of a file's links, where tar has no room for it. */
-static bool keeps_data_with_link(struct archive *archive)
-{
-    return archive_format(archive) == ARCHIVE_FORMAT_CPIO_SVR4_NOCRC ||
-           archive_format(archive) == ARCHIVE_FORMAT_CPIO_SVR4_CRC;
 }
 
 /* A zip that was written as a stream gives each size after the data, too late for a header. */
@@ -41,8 +35,8 @@ static bool copy_member(struct writer *writer, struct reader *reader, struct arc
 {
     const bool is_link = archive_entry_hardlink(entry) != NULL;
     const bool is_file = archive_entry_filetype(entry) == AE_IFREG;
-    if (is_link && keeps_data_with_link(reader->archive) && archive_entry_size(entry) > 0 &&
-        !keeps_data_with_link(writer->archive))
+    if (is_link && reader_has_data_with_last_link(reader) && archive_entry_size(entry) > 0 &&
+        archive_format(writer->archive) != ARCHIVE_FORMAT_CPIO_SVR4_NOCRC)
         return cli_error("%s: a hard link that carries the data converts only to --format newc",
                          archive_entry_pathname(entry));
     if (is_link && reader_is_tar(reader) && !writes_tar(writer)) {
@@ -88,6 +82,10 @@ static bool take_member(struct writer *writer, struct reader *reader, struct arc
     if (excluded < 0)
         return cli_memory_error();
 
+    /* An mtree specification takes its data from the files that it names. */
+    if (!excluded && archive_format(reader->archive) == ARCHIVE_FORMAT_MTREE &&
+        !path_is_reachable(archive_entry_pathname(entry)))
+        return false;
     if (!excluded && !reader_claim_name(reader, entry)) {
         writer->incomplete = true;
         return true;
@@ -112,7 +110,8 @@ static bool copy_members(struct writer *writer, struct reader *reader, struct ar
 bool copy_archive(struct writer *writer, const char *path, struct archive *disk)
 {
     struct input input;
-    if (!input_open(&input, strcmp(path, "-") == 0 ? NULL : path))
+    const bool is_named = strcmp(path, "-") != 0;
+    if ((is_named && !path_is_reachable(path)) || !input_open(&input, is_named ? path : NULL))
         return false;
 
     bool ok = false;
@@ -124,6 +123,5 @@ bool copy_archive(struct writer *writer, const char *path, struct archive *disk)
         ok = reader_open(&reader, writer->command, &input) && copy_members(writer, &reader, disk);
         ok = reader_close(&reader) && ok;
     }
-    input_close(&input);
-    return ok;
+    return input_close(&input) && ok;
 }

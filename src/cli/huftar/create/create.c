@@ -55,7 +55,10 @@ static bool add_file(void *context, struct archive_entry *entry)
 
 static bool add_path(struct creation *creation, const char *path)
 {
-    return walk_path(&creation->walk, path, add_file, creation);
+    if (path_is_reachable(path))
+        return walk_path(&creation->walk, path, add_file, creation);
+    creation->writer.incomplete = true;
+    return true;
 }
 
 static bool add_list(struct creation *creation, struct name_list *list)
@@ -110,6 +113,7 @@ static bool write_archive(struct creation *creation)
     if (!total_size_estimate(creation->command, &size) || !writer_open(writer, creation->command))
         return false;
 
+    path_leave_unsearchable_directory();
     cli_progress_begin(writer->output.name, size);
     if (!walk_open(&creation->walk, creation->command, false) ||
         !file_adder_open(&creation->adder, writer) || !add_everything(creation))

@@ -1,8 +1,6 @@
 #include "cli/huftar/create/walk.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/common/archive_error.h"
@@ -14,21 +12,13 @@ enum {
     DISK_BLOCK_SIZE = 4096
 };
 
-/* libarchive can enter a folder that may be read but not searched, and never gets out again. */
-static bool is_barred(const char *path)
-{
-    const int directory = path_reach(&path);
-    const bool barred = faccessat(directory, path, X_OK, AT_EACCESS) != 0 && errno == EACCES;
-    path_release(directory);
-    return barred;
-}
-
+/* libarchive can enter a directory that may be read but not searched, and never gets out again. */
 static void descend(struct walk *walk, struct archive_entry *entry)
 {
     if (walk->command->no_recursion || !archive_read_disk_can_descend(walk->disk))
         return;
     const char *path = archive_entry_pathname(entry);
-    if (!path || !is_barred(path)) {
+    if (!path || !path_is_unsearchable(path)) {
         archive_read_disk_descend(walk->disk);
         return;
     }

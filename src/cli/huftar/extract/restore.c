@@ -42,6 +42,7 @@ bool restorer_close(struct restorer *restorer)
     free(restorer->temporary.text);
     free(restorer->checked_directory.text);
     name_set_free(&restorer->lost_names);
+    name_set_free(&restorer->kept_names);
     return ok;
 }
 
@@ -128,20 +129,28 @@ static bool rename_temporary(const struct restorer *restorer)
     return ok;
 }
 
-static enum outcome write_through_temporary(struct restorer *restorer, struct reader *reader,
-                                            struct archive_entry *entry, int flags)
+/* Gives the entry a temporary name in the same directory, and marks that as the partial file. */
+static bool name_temporary(struct restorer *restorer, struct archive_entry *entry)
 {
     const size_t length = path_directory_length(restorer->name.text);
     if (!buffer_set(&restorer->temporary, restorer->name.text, length))
-        return OUTCOME_REFUSED;
+        return false;
     char *path = restorer->temporary.text;
     struct timespec now = {0};
     clock_gettime(CLOCK_REALTIME, &now);
     snprintf(path + length, TEMPORARY_NAME_SIZE, ".huftar-%x-%lx", (unsigned)getpid(),
              (unsigned long)now.tv_nsec);
     archive_entry_copy_pathname(entry, path);
-
     partial_file_set(path);
+    return true;
+}
+
+static enum outcome write_through_temporary(struct restorer *restorer, struct reader *reader,
+                                            struct archive_entry *entry, int flags)
+{
+    if (!name_temporary(restorer, entry))
+        return OUTCOME_REFUSED;
+    const char *path = restorer->temporary.text;
     const enum outcome outcome = write_member(restorer, reader, entry, path, flags);
     if (outcome >= OUTCOME_REFUSED || rename_temporary(restorer))
         return outcome;
@@ -241,19 +250,53 @@ static size_t length_without_ending(const char *path)
     return length;
 }
 
+static bool is_same_file(const char *path, const char *other)
+{
+    struct stat first = {0};
+    struct stat second = {0};
+    return examine(path, &first) == 0 && examine(other, &second) == 0 &&
+           cli_same_file(&first, &second);
+}
+
+/* For a link whose name and target are one file already, as when a file was archived twice.
+ * libarchive would remove the name first, and could lose the file. Data that comes with the link,
+ * as in cpio, is written through a temporary link. */
+static bool restore_link_to_itself(struct restorer *restorer, struct reader *reader,
+                                   struct archive_entry *entry)
+{
+    if (archive_entry_size(entry) == 0 ||
+        name_set_has(&restorer->kept_names, archive_entry_hardlink(entry)))
+        return true;
+    if (!name_temporary(restorer, entry))
+        return false;
+    const char *path = restorer->temporary.text;
+    const enum outcome outcome = write_member(restorer, reader, entry, path, restorer->flags);
+    partial_file_remove(path);
+    partial_file_set(NULL);
+    note_outcome(restorer, outcome);
+    return outcome == OUTCOME_COMPLETE;
+}
+
 bool restorer_restore(struct restorer *restorer, struct reader *reader, struct archive_entry *entry)
 {
     const char *path = archive_entry_pathname(entry);
     const char *target = archive_entry_hardlink(entry);
     if (!buffer_set(&restorer->name, path, length_without_ending(path)))
         return false;
+    const bool target_lost = target && name_set_has(&restorer->lost_names, target);
+    if (target && !target_lost && is_same_file(path, target))
+        return restore_link_to_itself(restorer, reader, entry);
     if (keeps_old_file(restorer, entry))
-        return true;
-    if (target && name_set_has(&restorer->lost_names, target))
+        return archive_entry_nlink(entry) <= 1 || name_set_add(&restorer->kept_names, path);
+    if (target_lost)
         return cli_error("%s: is a hard link to %s, which is not whole", path, target);
 
+    /* Data written through the link would overwrite the file that was kept. */
+    if (target && archive_entry_size(entry) > 0 && name_set_has(&restorer->kept_names, target))
+        archive_entry_copy_hardlink(entry, NULL);
+
     enum outcome outcome;
-    if (archive_entry_filetype(entry) == AE_IFREG && !target) {
+    if (archive_entry_filetype(entry) == AE_IFREG && !archive_entry_hardlink(entry)) {
         outcome = write_file(restorer, reader, entry);
     } else {
         restorer->has_checked_directory = false;

@@ -23,7 +23,8 @@ struct restorer {
     struct path_buffer temporary;
     struct path_buffer checked_directory; /* known to lead through no symbolic link... */
     bool has_checked_directory;           /* ...if this is set */
-    struct name_set lost_names;           /* the files that were not whole */
+    struct name_set lost_names;           /* the files that were not complete */
+    struct name_set kept_names; /* old files that -k or the like kept in place of a linked one */
 };
 
 /* Close the restorer even after a failure. */

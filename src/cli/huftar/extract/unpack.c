@@ -7,10 +7,34 @@
 #include "cli/huftar/common/matching.h"
 #include "cli/huftar/common/paths.h"
 
+static bool print_piece(void *context, const void *data, size_t size, int64_t offset)
+{
+    (void)offset;
+    const int error = cli_sink_write(context, data, size);
+    return error == 0 || cli_system_error(error, "standard output: cannot write");
+}
+
+static bool extract_member(void *context, struct reader *reader, struct archive_entry *entry)
+{
+    struct unpacker *unpacker = context;
+    const struct command *command = unpacker->command;
+    edit_entry_owner(command, entry, NULL);
+    if (!edit_entry_names(command, entry))
+        return true;
+    if (command->verbosity > 0)
+        listing_print(&unpacker->listing, entry);
+    if (command->to_stdout)
+        return reader_copy_dense(reader, entry, print_piece, &unpacker->standard_output);
+    return restorer_restore(&unpacker->restorer, reader, entry);
+}
+
 bool unpacker_open(struct unpacker *unpacker, const struct command *command,
                    const struct input *input)
 {
-    *unpacker = (struct unpacker){.command = command};
+    *unpacker = (struct unpacker){
+        .command = command,
+        .links = {
+            .command = command, .input = input, .write = extract_member, .context = unpacker}};
     unpacker->stops_early =
         command->first_match_only && archive_match_path_unmatched_inclusions(command->matching) > 0;
     cli_sink_init(&unpacker->standard_output, STDOUT_FILENO);
@@ -32,6 +56,8 @@ bool unpacker_open(struct unpacker *unpacker, const struct command *command,
 
 bool unpacker_close(struct unpacker *unpacker)
 {
+    unpacker->failed |= !hard_links_finish(&unpacker->links);
+    hard_links_free(&unpacker->links);
     return restorer_close(&unpacker->restorer) && !unpacker->failed;
 }
 
@@ -43,41 +69,42 @@ bool unpacker_wants_more(const struct unpacker *unpacker)
            archive_match_path_unmatched_inclusions(unpacker->command->matching) > 0;
 }
 
-static bool print_piece(void *context, const void *data, size_t size, int64_t offset)
-{
-    (void)offset;
-    const int error = cli_sink_write(context, data, size);
-    return error == 0 || cli_system_error(error, "standard output: cannot write");
-}
-
-static bool unpack_member(struct unpacker *unpacker, struct reader *reader,
-                          struct archive_entry *entry)
+/* For -t and --verify. */
+static bool inspect_member(struct unpacker *unpacker, struct reader *reader,
+                           struct archive_entry *entry)
 {
     const struct command *command = unpacker->command;
-    const bool makes_files = command->mode == MODE_EXTRACT && !command->to_stdout;
-    if (makes_files && !reader_claim_name(reader, entry))
-        return false;
     edit_entry_owner(command, entry, NULL);
-    if (command->mode == MODE_EXTRACT && !edit_entry_names(command, entry))
-        return true;
     if (command->mode == MODE_LIST || command->verbosity > 0)
         listing_print(&unpacker->listing, entry);
+    return !(command->verify || command->salvage) ||
+           reader_copy(reader, archive_entry_pathname(entry), NULL, NULL);
+}
 
+static bool take_member(struct unpacker *unpacker, struct reader *reader,
+                        struct archive_entry *entry)
+{
+    const struct command *command = unpacker->command;
+    const int excluded = archive_match_excluded(command->matching, entry);
+    if (excluded < 0)
+        return cli_memory_error();
     if (command->mode != MODE_EXTRACT)
-        return !(command->verify || command->salvage) ||
-               reader_copy(reader, archive_entry_pathname(entry), NULL, NULL);
-    if (command->to_stdout)
-        return reader_copy_dense(reader, entry, print_piece, &unpacker->standard_output);
-    return restorer_restore(&unpacker->restorer, reader, entry);
+        return excluded || inspect_member(unpacker, reader, entry);
+
+    const bool selected =
+        !excluded && edit_entry_keeps_name(command, archive_entry_pathname(entry));
+    if (selected && !command->to_stdout && !reader_claim_name(reader, entry))
+        return false;
+    /* The file's data may come with a later name. */
+    if (selected && reader_has_data_with_last_link(reader) && archive_entry_nlink(entry) > 1 &&
+        archive_entry_filetype(entry) == AE_IFREG)
+        unpacker->stops_early = false;
+    return hard_links_take(&unpacker->links, reader, entry, selected);
 }
 
 void unpacker_take(struct unpacker *unpacker, struct reader *reader, struct archive_entry *entry)
 {
-    const int excluded = archive_match_excluded(unpacker->command->matching, entry);
-    if (excluded < 0)
-        cli_memory_error();
-    if (excluded < 0 || (!excluded && !unpack_member(unpacker, reader, entry)))
-        unpacker->failed = true;
+    unpacker->failed |= !take_member(unpacker, reader, entry);
 }
 
 bool unpack_archive(struct unpacker *unpacker, struct reader *reader)

@@ -3,12 +3,14 @@
 #define HUFTAR_EXTRACT_UNPACK_H
 
 #include "cli/huftar/common/listing.h"
+#include "cli/huftar/extract/hard_links.h"
 #include "cli/huftar/extract/restore.h"
 
 struct unpacker {
     const struct command *command;
     struct listing listing;
     struct restorer restorer;
+    struct hard_links links;
     struct cli_sink standard_output;
     bool stops_early;
     bool failed;

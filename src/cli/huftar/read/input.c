@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli/common/message.h"
+#include "cli/huftar/common/file_change.h"
 
 bool input_open(struct input *input, const char *path)
 {
@@ -23,9 +24,13 @@ bool input_open(struct input *input, const char *path)
     return cli_system_error(error, "%s: cannot open", input->name);
 }
 
-void input_close(struct input *input)
+bool input_close(struct input *input)
 {
-    close(input->source.fd);
+    const struct cli_source *source = &input->source;
+    const enum file_change change =
+        source->seekable ? file_change_since(source->fd, &source->status) : FILE_UNCHANGED;
+    close(source->fd);
+    return file_change_report(change, input->name);
 }
 
 ssize_t input_read_at(const struct input *input, uint64_t offset, void *buffer, size_t size)

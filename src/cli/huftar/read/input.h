@@ -13,7 +13,8 @@ struct input {
 
 /* A NULL path is standard input. */
 bool input_open(struct input *input, const char *path);
-void input_close(struct input *input);
+/* Returns false if the file has been rewritten or cut since it was opened. */
+bool input_close(struct input *input);
 /* Reads from `offset` in a seekable input, without moving its descriptor. Returns the count, which
  * is short only at the end, or -1 with errno set. Prints nothing. */
 ssize_t input_read_at(const struct input *input, uint64_t offset, void *buffer, size_t size);

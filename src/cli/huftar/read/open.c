@@ -18,8 +18,11 @@ static bool add_formats(struct archive *archive, const struct command *command, 
     if (command->ignore_zeros &&
         archive_read_set_options(archive, "tar:read_concatenated_archives") != ARCHIVE_OK)
         return false;
-    return command->mode == MODE_CREATE || /* the options are for the archive being written */
-           archive_read_set_options(archive, command->libarchive_options) == ARCHIVE_OK;
+    /* For @ARCHIVE, the user's options belong to the archive being written. Without "checkfs", the
+     * files of an mtree specification would have no data. */
+    const char *options =
+        command->mode == MODE_CREATE ? "mtree:checkfs" : command->libarchive_options;
+    return archive_read_set_options(archive, options) == ARCHIVE_OK;
 }
 
 static bool runs_program(const struct command *command)

@@ -43,6 +43,12 @@ bool reader_is_tar(const struct reader *reader)
     return (archive_format(reader->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
 }
 
+bool reader_has_data_with_last_link(const struct reader *reader)
+{
+    return archive_format(reader->archive) == ARCHIVE_FORMAT_CPIO_SVR4_NOCRC ||
+           archive_format(reader->archive) == ARCHIVE_FORMAT_CPIO_SVR4_CRC;
+}
+
 bool reader_close(struct reader *reader)
 {
     if (reader->filter && !reader->at_end)
@@ -207,15 +213,28 @@ bool reader_claim_name(struct reader *reader, struct archive_entry *entry)
                      name);
 }
 
+/* An mtree specification states sizes but has no data of its own. libarchive reports no error if a
+ * file is missing, and its data would become zeros. */
+static bool check_data_size(struct reader *reader, const char *member, int64_t size)
+{
+    if (archive_format(reader->archive) != ARCHIVE_FORMAT_MTREE ||
+        size >= archive_entry_size(reader->entry))
+        return true;
+    reader->failed = true;
+    if (reader->command->mode == MODE_CREATE)
+        return cli_error("%s: is listed in %s, but its data is missing", member, reader->name);
+    return cli_error("%s: has no data, as %s is only an mtree specification", member, reader->name);
+}
+
 bool reader_copy(struct reader *reader, const char *member, copy_data_fn *take, void *context)
 {
-    for (;;) {
+    for (int64_t end = 0;;) {
         const void *data;
         size_t size;
         int64_t offset;
         const int status = archive_read_data_block(reader->archive, &data, &size, &offset);
         if (status == ARCHIVE_EOF)
-            return true;
+            return check_data_size(reader, member, end);
         if (status != ARCHIVE_OK) { /* a wrong CRC in a zip is only a warning to libarchive */
             reader->broken = status == ARCHIVE_FATAL;
             reader_report(reader);
@@ -225,6 +244,7 @@ bool reader_copy(struct reader *reader, const char *member, copy_data_fn *take, 
         }
         if (take && size > 0 && !take(context, data, size, offset))
             return false;
+        end = offset + (int64_t)size;
         show_progress(reader);
     }
 }

@@ -45,6 +45,8 @@ struct archive *reader_filters(const struct reader *reader);
 uint64_t reader_position(const struct reader *reader);
 /* Once a header has been read. */
 bool reader_is_tar(const struct reader *reader);
+/* Whether the format is newc, in which only the last of a file's names has its data. */
+bool reader_has_data_with_last_link(const struct reader *reader);
 
 /* The next member's header, valid until the next call. NULL at the end, or once `broken`. */
 struct archive_entry *reader_next(struct reader *reader);

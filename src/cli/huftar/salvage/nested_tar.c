@@ -1,16 +1,7 @@
 #include "cli/huftar/salvage/nested_tar.h"
 
-#include <string.h>
-
 #include "cli/common/message.h"
-
-/* "a", "./a" and "/a" come out as the same file. */
-static const char *plain_name(const char *name)
-{
-    while (*name == '/' || strncmp(name, "./", 2) == 0)
-        name++;
-    return name;
-}
+#include "cli/huftar/common/paths.h"
 
 bool nested_tar_guard_admit(struct nested_tar_guard *guard, struct archive_entry *entry)
 {
@@ -18,11 +9,11 @@ bool nested_tar_guard_admit(struct nested_tar_guard *guard, struct archive_entry
     if (!guard->enabled)
         return true;
     if (!guard->may_be_nested) {
-        guard->failed |= !name_set_add(&guard->outer_names, plain_name(name));
+        guard->failed |= !name_set_add(&guard->outer_names, path_skip_dot_and_root(name));
         return true;
     }
     /* A set that lacks names for want of memory protects nothing. */
-    if (!guard->failed && !name_set_has(&guard->outer_names, plain_name(name)))
+    if (!guard->failed && !name_set_has(&guard->outer_names, path_skip_dot_and_root(name)))
         return true;
     return cli_error("%s: left out, as it may be a stored tar's copy of an earlier member", name);
 }
