@@ -1,4 +1,4 @@
-/* Extraction stays inside its folder, and leaves no file that only looks whole. */
+/* Extraction stays inside its directory, and leaves no file that only looks complete. */
 #include "huftar/fixture.h"
 
 #include <signal.h>
@@ -122,7 +122,7 @@ static void skips_what_it_does_not_need_and_verifies_all(void **state)
     assert_runs("huftar -tf a.huf && huftar -xOf a.huf last");
     assert_string_equal(run_stdout(), "first\nbig\nlast\n2\n");
     assert_exit(1, "huftar --verify -f a.huf");
-    assert_contains(run_stderr(), "big: is not whole");
+    assert_contains(run_stderr(), "big: is incomplete");
     assert_exit(1, "huftar -t --verify -f a.huf");
 }
 
@@ -165,7 +165,7 @@ static void says_what_is_wrong(void **state)
         {"huftar -tf noise", "noise: Unrecognized archive format"},
         {"huf < noise | huftar -t", "try unhuf"},
         {"huftar -xf a.huf other", "other: Not found in archive"},
-        {"huftar -xf a.huf -C missing", "missing: cannot change to this folder"},
+        {"huftar -xf a.huf -C missing", "missing: cannot change to this directory"},
         {"huftar -tf a.huf > /dev/full", "standard output"},
         {"huftar -xOf a.huf > /dev/full", "No space left"},
         {"(cat a.huf; echo more) | huftar -t", "standard input: "},

@@ -1,5 +1,7 @@
-/* What the command line asks for. As in src/cli/common, a function in this folder that returns
- * false has already told the user why, unless its comment says otherwise. */
+/* What the command line asks for.
+ *
+ * Throughout huftar, as in src/cli/common, a function that returns false has already told the user
+ * why, unless its comment says otherwise. A member is one file in an archive. */
 #ifndef HUFTAR_COMMAND_H
 #define HUFTAR_COMMAND_H
 
@@ -52,13 +54,13 @@ struct command {
     struct owner user;
     struct owner group;
 
-    /* The form of the archive. */
+    /* The archive's format and compression. */
     const char *format;
     const char *filter;  /* libarchive's name for it */
     const char *program; /* an external filter */
     bool huffman;
-    bool suffix_wins;
-    int block_size; /* in bytes, or 0 */
+    bool suffix_wins; /* -a */
+    int block_size;   /* in bytes, or 0 */
     char *libarchive_options;
     const char *shared_level; /* these two, from --options, are for every module that has them */
     const char *shared_threads;
@@ -72,13 +74,13 @@ struct command {
     /* Reading. */
     int extract_flags; /* ARCHIVE_EXTRACT_... */
     bool to_stdout;
-    bool first_match_only;
+    bool first_match_only; /* -q */
     bool ignore_zeros;
     bool verify;
     bool salvage;
 
     /* Private. */
-    bool letter_o;
+    bool letter_o; /* -o, whose meaning depends on the mode */
     struct allocation *allocations;
 };
 

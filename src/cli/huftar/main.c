@@ -17,13 +17,13 @@
 #include "cli/huftar/salvage/salvage.h"
 
 static const char help[] =
-    "Usage: huftar -c [OPTION...] [-f ARCHIVE] [FILE | -C FOLDER | @ARCHIVE]...\n"
+    "Usage: huftar -c [OPTION...] [-f ARCHIVE] [FILE | -C DIR | @ARCHIVE]...\n"
     "       huftar -t|-x|--verify [OPTION...] [-f ARCHIVE] [PATTERN...]\n"
     "Create, list, extract or check archives, as bsdtar does, with fast Huffman\n"
     "compression. Reading detects every format and compression.\n"
     "\n"
     "  -f FILE    the archive (default: -)    -v         name each member\n"
-    "  -C FOLDER  change to FOLDER            -T FILE    take names from FILE\n"
+    "  -C DIR     change to DIR               -T FILE    take names from FILE\n"
     "  -p         restore all permissions     -k         keep existing files\n"
     "  -O         extract to standard output  -P         allow /, .. and symlinks\n"
     "  --exclude PATTERN   --strip-components N   --format pax|ustar|cpio|zip|...\n"
@@ -34,10 +34,10 @@ static const char help[] =
     "  --threads N             threads to use (default: all cores)\n"
     "  --table NAME|ID|auto    use a table trained by huftab; also --table-file FILE\n"
     "  --embed-table           store the table in the archive\n"
-    "  --salvage               go on after damage, and restore what is whole\n"
+    "  --salvage               go on after damage, and restore what is intact\n"
     "  --progress, --no-progress, --help, --version\n"
     "\n"
-    "  huftar -cf data.tar.huf data          archive a folder\n"
+    "  huftar -cf data.tar.huf data          archive a directory\n"
     "  huftar -tvf data.tar.huf              list it\n"
     "  huftar -xf data.tar.huf -C /tmp       extract it elsewhere\n"
     "  huftar -cf new.tar.huf @old.tar.gz    convert an archive\n"
@@ -57,7 +57,7 @@ static bool read_ordinary(struct unpacker *unpacker, const struct input *input)
         unpacker->command->verify && reader.at_end && !checksums_cover_data(&reader, input);
     ok = reader_close(&reader) && ok;
     if (ok && unchecked)
-        cli_warning("%s: no checksum is known to have been checked: the structure is sound, but "
+        cli_warning("%s: no checksum is known to have been checked: the structure is valid, but "
                     "the data may not be",
                     input->name);
     return ok;
@@ -100,7 +100,7 @@ static bool run(const struct command *command)
         puts(archive_version_details());
         return true;
     default:
-        signal(SIGUSR1, SIG_IGN); /* it asks bsdtar for its progress */
+        signal(SIGUSR1, SIG_IGN); /* scripts send it to bsdtar for a progress report */
         broken_pipe_spare_stderr(uses_stdout(command));
         if (command->program)
             cli_survive_broken_pipes();

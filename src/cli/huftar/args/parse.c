@@ -41,8 +41,8 @@ static bool unbundle(struct command *command, int *argc, char ***argv)
     return true;
 }
 
-/* For bsdtar, every word after the first name is a name too, -C apart. Long options there are
- * far more likely to be meant as options. */
+/* bsdtar takes every word after the first name for a name too, except -C. We also accept long
+ * options there, which are hardly ever meant as names. */
 static bool is_option(const char *word, bool after_name)
 {
     if (word[0] != '-' || word[1] == '\0')
@@ -86,11 +86,11 @@ static bool settle_mode(struct command *command)
         return cli_usage_error("one of -c, -t, -x and --verify is needed");
     if (command->mode == MODE_CREATE && !command_has(command, OPERAND_NAME) &&
         !command_has(command, OPERAND_LIST))
-        return cli_usage_error("no files or folders to archive");
+        return cli_usage_error("no files or directories to archive");
     return true;
 }
 
-/* The codec may first need its files after -C has changed folder. */
+/* Makes a path absolute, since the codec may open it only after -C has changed directory. */
 static bool anchor_path(struct command *command, const char **path)
 {
     if (!*path || **path == '\0' || **path == '/')

@@ -11,7 +11,8 @@ bool report_archive_error(struct archive *archive, const char *subject)
     if (!text)
         text = "libarchive failed and gave no cause";
 
-    /* libarchive uses these two for faults of its own finding, where their text would mislead. */
+    /* libarchive sets EILSEQ for a malformed archive and EINVAL for a wrong call, where the
+     * system's text for them would mislead. */
     int number = archive_errno(archive);
     if (number < 0 || number == EILSEQ || number == EINVAL || strstr(text, strerror(number)))
         number = 0;

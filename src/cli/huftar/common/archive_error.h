@@ -1,4 +1,4 @@
-/* libarchive's failures, in words. */
+/* Reporting libarchive's errors. */
 #ifndef HUFTAR_COMMON_ARCHIVE_ERROR_H
 #define HUFTAR_COMMON_ARCHIVE_ERROR_H
 

@@ -21,7 +21,7 @@ bool copy_data_from_file(copy_data_fn *take, void *context, struct cli_source *s
 
 bool copy_data_zeros(copy_data_fn *take, void *context, int64_t *offset, int64_t end)
 {
-    static char zeros[256 * 1024]; /* not const, which would put them in the program's file */
+    static char zeros[256 * 1024]; /* const would put them in the executable */
     while (*offset < end) {
         const int64_t left = end - *offset;
         const size_t size = left < (int64_t)sizeof zeros ? (size_t)left : sizeof zeros;

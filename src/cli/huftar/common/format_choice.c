@@ -55,7 +55,7 @@ static struct suffix take_suffix(const char *name, size_t *length)
     return (struct suffix){0};
 }
 
-/* A name reads from the inside out: format, filter, Huffman. Each may be left out. */
+/* The suffixes come in the order format, filter, Huffman, as in a.tar.lz4.huf. Each is optional. */
 static struct format_choice choice_from_name(const char *name)
 {
     size_t length = strlen(name);

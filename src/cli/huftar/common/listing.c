@@ -38,12 +38,12 @@ static void print_byte(FILE *stream, char byte)
         fprintf(stream, "\\%03o", (unsigned char)byte);
 }
 
-/* Unicode calls the changes of writing direction printable, but they can disguise a name. */
+/* iswprint() accepts the bidirectional controls, but they can disguise a name. */
 static bool is_printable(wchar_t character)
 {
-    const bool turns = (character >= 0x202A && character <= 0x202E) ||
-                       (character >= 0x2066 && character <= 0x2069);
-    return character != '\\' && iswprint((wint_t)character) && !turns;
+    const bool is_bidi = (character >= 0x202A && character <= 0x202E) ||
+                         (character >= 0x2066 && character <= 0x2069);
+    return character != '\\' && iswprint((wint_t)character) && !is_bidi;
 }
 
 static void print_bytes(FILE *stream, const char *text, size_t length)

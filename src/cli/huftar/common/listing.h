@@ -12,7 +12,7 @@ struct listing {
     const char *prefix;
     bool detailed;
     time_t now;
-    /* Columns widen as they need to, and stay so. */
+    /* A column widens to fit a value, and keeps that width for later lines. */
     int user_width;
     int group_and_size_width;
 };

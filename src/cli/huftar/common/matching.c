@@ -38,7 +38,8 @@ static bool exclude_lines(struct archive *matching, char *text)
     return true;
 }
 
-/* --null may be meant for -T alone, so the file itself tells: one without a NUL has lines. */
+/* --null may be meant for -T alone, so it is ignored here. Patterns end in NUL if the file has one,
+ * and otherwise in a newline. */
 bool matching_exclude_list(struct archive *matching, const char *path)
 {
     struct name_list list;

@@ -53,7 +53,7 @@ bool path_enter_directory(const char *path)
     if (!path_is_reachable(path))
         return false;
     if (chdir(path) != 0)
-        return cli_system_error(errno, "%s: cannot change to this folder", path);
+        return cli_system_error(errno, "%s: cannot change to this directory", path);
     left_working_directory = false;
     return true;
 }

@@ -1,4 +1,4 @@
-/* A nameless file in $TMPDIR, for data that must be read twice. */
+/* An unlinked temporary file in $TMPDIR, for data that must be read twice. */
 #ifndef HUFTAR_COMMON_SPOOL_H
 #define HUFTAR_COMMON_SPOOL_H
 

@@ -54,7 +54,7 @@ bool tar_record_is_header(const struct tar_record *record)
 uint64_t tar_header_size(const struct tar_record *header)
 {
     uint64_t size = 0;
-    if (header->type >= '1' && header->type <= '6') /* links, devices, folders and FIFOs */
+    if (header->type >= '1' && header->type <= '6') /* links, devices, directories and FIFOs */
         return 0;
     if (!(header->size[0] & 0x80))
         return read_octal(header->size, sizeof header->size, &size) ? size : 0;

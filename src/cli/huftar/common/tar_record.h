@@ -1,4 +1,6 @@
-/* Just enough of the tar format to find headers. libarchive reads them. */
+/* Just enough of the tar format to find headers; libarchive does the real parsing. A tar is a
+ * series of 512-byte records. Each member has a header record, perhaps preceded by extension
+ * headers with data of their own, and then its data, padded to a whole record. */
 #ifndef HUFTAR_COMMON_TAR_RECORD_H
 #define HUFTAR_COMMON_TAR_RECORD_H
 
@@ -58,7 +60,7 @@ bool tar_map_goes_on(const struct tar_record *map);
 
 /* The value of `key` among pax attributes and its *length, or NULL. */
 const char *tar_pax_find(const char *attributes, size_t size, const char *key, size_t *length);
-/* The value of "size", if they have one. */
+/* The value of the attribute "size", if there is one. */
 bool tar_pax_size(const char *attributes, size_t size, uint64_t *value);
 
 #endif

@@ -1,5 +1,6 @@
-/* The data is read here and not by archive_read_disk, which reads only 64 KiB at a time, and gives
- * up on the whole tree after one read error. */
+/* Reads a file into the archive, and checks that it did not change meanwhile. archive_read_disk
+ * could read the data, but takes only 64 KiB at a time, and gives up on the whole tree after one
+ * read error. */
 #include "cli/huftar/create/add_file.h"
 
 #include <errno.h>
@@ -17,7 +18,7 @@
 #include "cli/huftar/common/file_change.h"
 #include "cli/huftar/common/paths.h"
 
-/* Few system calls, and still in the L2 cache when the encoder takes it. */
+/* Large enough for few system calls, and small enough to stay in the L2 cache for the encoder. */
 enum { PIECE_SIZE = 128 * 1024 };
 
 bool file_adder_open(struct file_adder *adder, struct writer *writer)
@@ -119,7 +120,8 @@ static bool copy_up_to(const struct file_adder *adder, struct source *source, in
     return true;
 }
 
-/* Formats that keep holes drop the zeros that stand for them, and the others need them. */
+/* Holes are passed on as zeros. A format that records holes drops them, and the others need them.
+ */
 static bool copy_sparse(const struct file_adder *adder, struct source *source,
                         struct archive_entry *entry)
 {
@@ -130,7 +132,7 @@ static bool copy_sparse(const struct file_adder *adder, struct source *source,
             !copy_up_to(adder, source, start + length))
             return false;
 
-    /* No read would notice the loss of a hole at the end. */
+    /* A hole at the end is never read, so only the size shows whether the file has shrunk. */
     const off_t size = lseek(source->fd, 0, SEEK_END);
     return size < 0 || size >= archive_entry_size(entry) || report_shrinking(source->path, size);
 }
@@ -200,7 +202,8 @@ static void write_and_free(const struct file_adder *adder, struct archive_entry 
     archive_entry_free(entry);
 }
 
-/* Otherwise the file's other names would be stored as links to a member that is not there. */
+/* Checked before the link resolver sees the file. Otherwise its other names would be stored as
+ * links to a member that is not there. */
 static bool is_readable(const struct file_adder *adder, struct archive_entry *entry)
 {
     struct source source;

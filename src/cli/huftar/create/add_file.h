@@ -16,7 +16,8 @@ struct file_adder {
 bool file_adder_open(struct file_adder *adder, struct writer *writer);
 /* Takes an entry from archive_read_disk. */
 void file_adder_add(struct file_adder *adder, struct archive_entry *entry);
-/* Adds the hard links that the format had held back. */
+/* Adds the files that were held back: newc stores data with a file's last link, which may never
+ * have come. */
 void file_adder_close(struct file_adder *adder);
 
 #endif

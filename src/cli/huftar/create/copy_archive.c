@@ -58,7 +58,8 @@ static bool copy_member(struct writer *writer, struct reader *reader, struct arc
     return reader_copy_dense(reader, entry, writer_take, writer);
 }
 
-/* Whether the member can do without those that were left out. A link that carries the data can. */
+/* False for a hard link to a member that was left out. If the link carries the data, as in cpio,
+ * it becomes a plain file instead. */
 static bool stands_alone(struct writer *writer, struct archive_entry *entry,
                          const struct name_set *left_out)
 {

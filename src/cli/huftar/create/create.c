@@ -1,5 +1,5 @@
-/* A function here that returns false gives up the archive. A file that merely cannot be read is
- * noted in the writer or the tree, and the work goes on. */
+/* Goes through the operands of -c. When a function here returns false, the archive is abandoned. A
+ * file that merely cannot be read is noted in the writer or the walk, and the work goes on. */
 #include "cli/huftar/create/create.h"
 
 #include <stdlib.h>
@@ -31,7 +31,8 @@ static bool is_file(struct archive_entry *entry, const struct stat *status)
            archive_entry_dev(entry) == status->st_dev;
 }
 
-/* The old archive's other hard links live on after it is replaced, and are files like any. */
+/* Whether this is the file that the new archive will replace. Other hard links to it survive the
+ * replacement, and are archived as usual. */
 static bool is_old_archive(const struct cli_output *output, struct archive_entry *entry)
 {
     return output->existed && is_file(entry, &output->previous) &&
@@ -68,7 +69,7 @@ static bool add_list(struct creation *creation, struct name_list *list)
             if (!add_path(creation, name))
                 return false;
         } else if (!(name = name_list_next(list))) {
-            return cli_error("%s: no folder follows -C", list->path);
+            return cli_error("%s: no directory follows -C", list->path);
         } else if (!path_enter_directory(name)) {
             return false;
         }

@@ -8,8 +8,8 @@
 #include "cli/common/message.h"
 #include "cli/huftar/create/walk.h"
 
-/* A tree too large to measure in this time goes without, so as not to hold up the work. */
-enum { PATIENCE_MS = 100, PATIENCE_ON_REQUEST_MS = 5000 };
+/* How long measuring may delay the work. For a larger tree, no time left is shown. */
+enum { TIME_LIMIT_MS = 100, TIME_LIMIT_ON_REQUEST_MS = 5000 };
 
 struct tally {
     uint64_t size;
@@ -50,7 +50,8 @@ bool total_size_estimate(const struct command *command, uint64_t *size)
     if (start < 0)
         return true;
 
-    struct tally tally = {0, milliseconds() + (requested ? PATIENCE_ON_REQUEST_MS : PATIENCE_MS)};
+    struct tally tally = {0,
+                          milliseconds() + (requested ? TIME_LIMIT_ON_REQUEST_MS : TIME_LIMIT_MS)};
     struct walk walk;
     bool ok = walk_open(&walk, command, true);
     bool known = ok;
@@ -60,7 +61,7 @@ bool total_size_estimate(const struct command *command, uint64_t *size)
     *size = known ? tally.size : 0;
 
     if (fchdir(start) != 0)
-        ok = cli_system_error(errno, "cannot return to the working folder");
+        ok = cli_system_error(errno, "cannot return to the working directory");
     close(start);
     return ok;
 }

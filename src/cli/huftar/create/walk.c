@@ -24,10 +24,11 @@ static void descend(struct walk *walk, struct archive_entry *entry)
     }
     walk->failed = true;
     if (!walk->sizes_only)
-        cli_system_error(EACCES, "%s: cannot enter this folder", path);
+        cli_system_error(EACCES, "%s: cannot enter this directory", path);
 }
 
-/* A folder that is too old may hold newer files. One excluded by name cannot be descended. */
+/* A directory that is excluded as too old may hold newer files. libarchive does not let us descend
+ * into one that is excluded by name. */
 static void on_excluded(struct archive *disk, void *context, struct archive_entry *entry)
 {
     (void)disk;
@@ -35,7 +36,7 @@ static void on_excluded(struct archive *disk, void *context, struct archive_entr
 }
 
 /* Runs before libarchive gathers a file's attributes. Its search for holes flushes the file to
- * disk, and a file of one block has none worth keeping. */
+ * disk, and a file of one block has no hole worth keeping. */
 static int on_included(struct archive *disk, void *context, struct archive_entry *entry)
 {
     struct walk *walk = context;

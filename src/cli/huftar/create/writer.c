@@ -16,6 +16,7 @@
 #include "cli/huftar/common/format_choice.h"
 #include "cli/huftar/common/paths.h"
 
+/* For a file, where tar's usual 10 KiB would only cost system calls. */
 enum { FILE_BLOCK_SIZE = 128 * 1024 };
 
 static bool report_broken(struct writer *writer)
@@ -107,7 +108,7 @@ static bool start_output(struct writer *writer)
     return status == ARCHIVE_OK || report_broken(writer);
 }
 
-/* A broken archive gets no end marker, so that no reader takes it for whole. */
+/* A broken archive gets no end marker, so that no reader takes it for complete. */
 static void release(struct writer *writer)
 {
     if (writer->filter && writer->broken)
@@ -122,9 +123,9 @@ static bool names_descriptor(const char *path)
            strncmp(path, "/proc/", 6) == 0;
 }
 
-/* As with any tar, a symbolic link stands for its target, which need not exist yet. stat() obeys
- * the system's rules on whose links may be followed, which reading them does not. Names such as
- * /dev/stdout stay as they are. */
+/* As with any tar, an archive named by a symbolic link is written to the link's target, which need
+ * not exist yet. stat() comes first because it obeys fs.protected_symlinks, and readlink() does
+ * not. Names such as /dev/stdout stay as they are. */
 static const char *output_path(struct writer *writer)
 {
     const char *path = writer->command->archive;
@@ -173,7 +174,8 @@ bool writer_open(struct writer *writer, const struct command *command)
     return false;
 }
 
-/* Few formats can hold a socket, and newc warns of every inode number above 32 bits. */
+/* Warnings that do not make the exit status 1: few formats can hold a socket, and newc warns of
+ * every inode number above 32 bits. */
 static bool loses_nothing(const struct writer *writer, struct archive_entry *entry, int status)
 {
     return archive_entry_filetype(entry) == AE_IFSOCK ||
@@ -193,7 +195,7 @@ bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
                          archive_entry_pathname(entry));
     }
 
-    /* Out of memory, the pax writer may spoil a name or drop the data, and tell only errno. */
+    /* Out of memory, the pax writer may spoil a name or drop the data, and only errno shows it. */
     errno = 0;
     const int status = charset_write_header(writer->archive, entry);
     const bool lacked_memory = errno == ENOMEM;
@@ -230,7 +232,8 @@ bool writer_take(void *context, const void *data, size_t size, int64_t offset)
 
 static bool finish(struct writer *writer)
 {
-    /* The filter would not report a failure of the format itself, as zip's at its directory. */
+    /* Close the archive first: the filter would not report a failure of the format itself, such
+     * as in writing a zip's central directory. */
     if (archive_write_close(writer->archive) != ARCHIVE_OK || writer->sink.error != 0 ||
         (writer->filter && hufar_filter_close(writer->filter) != ARCHIVE_OK))
         return report_broken(writer);

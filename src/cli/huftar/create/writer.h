@@ -13,8 +13,8 @@
 struct writer {
     const struct command *command;
     struct archive *archive;
-    struct hufar_filter *filter; /* NULL without Huffman... */
-    struct cli_sink sink;        /* ...and then the bytes go here */
+    struct hufar_filter *filter; /* NULL without Huffman */
+    struct cli_sink sink;        /* takes the bytes if there is no filter */
     struct cli_output output;
     char link_target[PATH_MAX]; /* the output's name, if the archive's is a symbolic link */
     struct stat output_file;

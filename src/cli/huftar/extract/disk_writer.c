@@ -17,7 +17,7 @@ bool disk_writer_open(struct disk_writer *disk, const struct stat *protected_fil
 }
 
 /* libarchive ignores the result of its close(), where a network file system reports a failed write.
- * That call is its last, so errno still tells. */
+ * That call is its last, so errno still shows the failure. */
 int disk_writer_finish_member(struct disk_writer *disk)
 {
     errno = 0;
@@ -43,14 +43,14 @@ void disk_writer_renew(struct disk_writer *disk, const struct stat *protected_fi
     }
 }
 
-/* The newest goes first, since its folders may lie inside those of the others. */
+/* The newest goes first, since its directories may lie inside those of the others. */
 bool disk_writer_close(struct disk_writer *disk, int flags)
 {
     if (!disk->writer)
         return true;
     archive_write_disk_set_options(disk->writer, flags);
     const bool ok = archive_write_close(disk->writer) == ARCHIVE_OK ||
-                    report_archive_error(disk->writer, "cannot finish the folders");
+                    report_archive_error(disk->writer, "cannot finish the directories");
     archive_write_free(disk->writer);
 
     for (struct disk_writer *previous; (previous = disk->previous); free(previous)) {

@@ -1,4 +1,5 @@
-/* libarchive's writer of files, which is replaced when it gets stuck. */
+/* libarchive's archive_write_disk, which is replaced after a fatal error so that extraction can go
+ * on with the next member. */
 #ifndef HUFTAR_EXTRACT_DISK_WRITER_H
 #define HUFTAR_EXTRACT_DISK_WRITER_H
 
@@ -8,17 +9,18 @@
 
 struct disk_writer {
     struct archive *writer;
-    struct disk_writer
-        *previous; /* the one before, which still owes its folders their modes and times */
+    /* Kept until close, because libarchive sets the modes and times of directories then. */
+    struct disk_writer *previous;
 };
 
 /* `protected_file` is never overwritten. Close the disk even after a failure. */
 bool disk_writer_open(struct disk_writer *disk, const struct stat *protected_file);
 /* archive_write_finish_entry(), which also notices a failed close(). Prints nothing. */
 int disk_writer_finish_member(struct disk_writer *disk);
-/* After ARCHIVE_FATAL from that, libarchive would try the same member again before every other. */
+/* Call after ARCHIVE_FATAL from that. The old writer would retry the failed member, and fail again,
+ * before each later one. */
 void disk_writer_renew(struct disk_writer *disk, const struct stat *protected_file);
-/* Gives the folders their modes and times. */
+/* Sets the modes and times of the directories. */
 bool disk_writer_close(struct disk_writer *disk, int flags);
 
 #endif

@@ -1,4 +1,4 @@
-/* The file that is being extracted, which must not outlast a failure or a signal. */
+/* The file that is being extracted, which is removed if a signal ends the program. */
 #ifndef HUFTAR_EXTRACT_PARTIAL_FILE_H
 #define HUFTAR_EXTRACT_PARTIAL_FILE_H
 

@@ -1,4 +1,5 @@
-/* libarchive's ARCHIVE_EXTRACT_SAFE_WRITES is no help here: it pads a short file with zeros and
+/* A file that replaces another is written under a temporary name and then renamed.
+ * libarchive's ARCHIVE_EXTRACT_SAFE_WRITES is no help here: it pads a short file with zeros and
  * renames it into place all the same. */
 #include "cli/huftar/extract/restore.h"
 
@@ -17,15 +18,15 @@
 #include "cli/huftar/common/paths.h"
 #include "cli/huftar/extract/partial_file.h"
 
-/* Above this size a rename costs nothing that shows, so even a new file gets a temporary name,
- * and SIGKILL cannot leave part of it under its own. */
+/* Above SMALL_FILE_MAX the cost of a rename is negligible, so even a new file gets a temporary
+ * name. SIGKILL then cannot leave part of it under its real name. */
 enum { SMALL_FILE_MAX = 1024 * 1024, TEMPORARY_NAME_SIZE = 48 };
 
 enum outcome {
     OUTCOME_COMPLETE,
-    OUTCOME_FLAWED, /* the data is whole, but some attribute could not be set */
-    OUTCOME_REFUSED,
-    OUTCOME_CUT
+    OUTCOME_FLAWED,  /* the data is complete, but some attribute could not be set */
+    OUTCOME_REFUSED, /* nothing was written */
+    OUTCOME_CUT      /* the data was incomplete, and the file is removed */
 };
 
 bool restorer_open(struct restorer *restorer, int flags, const struct stat *archive_file)
@@ -60,7 +61,7 @@ static bool buffer_set(struct path_buffer *buffer, const char *path, size_t leng
     return true;
 }
 
-/* Where libarchive speaks of the temporary file, the user hears of the member. */
+/* Reports the disk writer's error, with the member's name in place of a temporary one. */
 static bool report(const struct restorer *restorer)
 {
     struct archive *disk = restorer->disk.writer;
@@ -82,7 +83,7 @@ static bool write_piece(void *context, const void *data, size_t size, int64_t of
            report(restorer);
 }
 
-/* Writes the member at `path`, and removes it again unless its data is whole. */
+/* Writes the member at `path`, and removes it again unless its data is complete. */
 static enum outcome write_member(struct restorer *restorer, struct reader *reader,
                                  struct archive_entry *entry, const char *path, int flags)
 {
@@ -175,8 +176,8 @@ static bool is_immutable(struct archive_entry *entry)
     return flags && (strstr(flags, "schg") || strstr(flags, "sappnd"));
 }
 
-/* libarchive's look for symbolic links along the path takes more system calls than the rest of a
- * small file. Its answer holds while nothing but plain files are made, all in the same folder. */
+/* libarchive's check for symbolic links in the path takes more system calls than writing a small
+ * file. It need not be repeated while we make only plain files, all in the same directory. */
 static bool in_checked_directory(const struct restorer *restorer, size_t length)
 {
     return restorer->has_checked_directory && strlen(restorer->checked_directory.text) == length &&
@@ -216,7 +217,8 @@ static enum outcome write_file(struct restorer *restorer, struct reader *reader,
                                                                            : outcome;
 }
 
-/* libarchive would keep the data of such a file, but give it the member's times and owner. */
+/* Applies -k and --keep-newer-files. libarchive would keep the old file's data, but give it the
+ * member's times and owner. */
 static bool keeps_old_file(const struct restorer *restorer, struct archive_entry *entry)
 {
     struct stat old = {0};
@@ -231,7 +233,8 @@ static bool keeps_old_file(const struct restorer *restorer, struct archive_entry
                                     : old.st_mtim.tv_nsec >= archive_entry_mtime_nsec(entry));
 }
 
-/* A hard link to a lost member would come out as a link to whatever had its name before. */
+/* Remembers incomplete members, since a hard link to one would link to the old file of that name.
+ */
 static void note_outcome(struct restorer *restorer, enum outcome outcome)
 {
     if (outcome < OUTCOME_REFUSED)
@@ -289,7 +292,7 @@ bool restorer_restore(struct restorer *restorer, struct reader *reader, struct a
     if (keeps_old_file(restorer, entry))
         return archive_entry_nlink(entry) <= 1 || name_set_add(&restorer->kept_names, path);
     if (target_lost)
-        return cli_error("%s: is a hard link to %s, which is not whole", path, target);
+        return cli_error("%s: is a hard link to %s, which is incomplete", path, target);
 
     /* Data written through the link would overwrite the file that was kept. */
     if (target && archive_entry_size(entry) > 0 && name_set_has(&restorer->kept_names, target))

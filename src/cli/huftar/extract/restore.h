@@ -1,5 +1,5 @@
-/* Writing members to disk. A file is there whole or not at all, and one that it would replace
- * stays until then. */
+/* Writing members to disk. An incomplete file is removed, and an old file is replaced only once
+ * the new one is complete. */
 #ifndef HUFTAR_EXTRACT_RESTORE_H
 #define HUFTAR_EXTRACT_RESTORE_H
 
@@ -21,9 +21,9 @@ struct restorer {
     struct stat archive_file;
     struct path_buffer name;
     struct path_buffer temporary;
-    struct path_buffer checked_directory; /* known to lead through no symbolic link... */
-    bool has_checked_directory;           /* ...if this is set */
-    struct name_set lost_names;           /* the files that were not complete */
+    struct path_buffer checked_directory; /* known to have no symbolic link in its path */
+    bool has_checked_directory;
+    struct name_set lost_names; /* files that were removed as incomplete */
     struct name_set kept_names; /* old files that -k or the like kept in place of a linked one */
 };
 
@@ -31,7 +31,7 @@ struct restorer {
 bool restorer_open(struct restorer *restorer, int flags, const struct stat *archive_file);
 bool restorer_restore(struct restorer *restorer, struct reader *reader,
                       struct archive_entry *entry);
-/* Gives the folders their modes and times. */
+/* Sets the modes and times of the directories. */
 bool restorer_close(struct restorer *restorer);
 
 #endif

@@ -16,7 +16,7 @@ struct unpacker {
     bool failed;
 };
 
-/* Changes to the folder of -C. Close the unpacker even after a failure. */
+/* Changes to the directory of -C. Close the unpacker even after a failure. */
 bool unpacker_open(struct unpacker *unpacker, const struct command *command,
                    const struct input *input);
 /* Passes over a member that was not asked for, and deals with any other. */
@@ -26,7 +26,7 @@ bool unpacker_wants_more(const struct unpacker *unpacker);
 /* Returns false if anything failed since the unpacker was opened. */
 bool unpacker_close(struct unpacker *unpacker);
 
-/* Goes through an archive in the ordinary way: the first damage ends it. */
+/* Takes every member of an archive. Unlike a salvage, it stops at the first damage. */
 bool unpack_archive(struct unpacker *unpacker, struct reader *reader);
 
 #endif

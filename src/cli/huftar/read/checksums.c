@@ -9,7 +9,7 @@ enum {
     LZ4_FLAGS = 4,
     LZ4_CHECKSUMS = 0x14,   /* of the content, and of each block */
     LZ4_FRAME_START = 0x04, /* the legacy frame, which has none, begins otherwise */
-    ZSTD_FRAME_START = 0x28 /* and so does a skippable frame */
+    ZSTD_FRAME_START = 0x28 /* a skippable frame begins otherwise */
 };
 
 static bool format_checks(int format)

@@ -28,7 +28,7 @@ la_ssize_t decompressor_read(struct archive *archive, void *context, const void 
     return decompressor->failed ? -1 : (la_ssize_t)decompressor->size;
 }
 
-/* Whether the last block holds anything but zeros past the first `used` bytes of all. */
+/* Whether the last block holds anything but zeros after offset `used` of the stream. */
 static bool block_has_more(const struct decompressor *decompressor, int64_t used)
 {
     const uint64_t unused = (uint64_t)(decompressor->position - used);
@@ -45,7 +45,7 @@ bool decompressor_finish(struct decompressor *decompressor, struct archive_entry
         *has_more |= block_has_more(decompressor, used);
     while (decompressor_read(NULL, decompressor, &data) > 0);
 
-    /* hufar's filter checks its own end only for a reader that has been told of the last member. */
+    /* The hufar filter checks its end marker only if the reader has returned ARCHIVE_EOF. */
     if (!decompressor->failed && archive_format(decompressor->archive) == ARCHIVE_FORMAT_RAW)
         decompressor->failed =
             archive_read_next_header2(decompressor->archive, entry) != ARCHIVE_EOF;

@@ -1,5 +1,6 @@
-/* An archive's compression, undone apart from its format. A single reader of libarchive's stops at
- * the format's end marker, short of the checksum that follows. Nothing here prints. */
+/* Decompressing in a libarchive reader of its own, which feeds the one that parses the format. A
+ * single reader would stop at the format's end marker, and never check the compression's checksum
+ * after it. Nothing here prints. */
 #ifndef HUFTAR_READ_DECOMPRESS_H
 #define HUFTAR_READ_DECOMPRESS_H
 

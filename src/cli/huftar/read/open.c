@@ -55,7 +55,7 @@ bool reader_prepare(struct reader *reader, const struct command *command, const 
            (tar_only || add_filters(reader->archive, command) || reader_report(reader));
 }
 
-/* archive_read_open() would crash if the first of these steps failed. */
+/* archive_read_open() takes the same steps, but crashes if memory runs out in them. */
 static bool open_callback(struct archive *archive, void *context, archive_read_callback *read)
 {
     archive_read_set_read_callback(archive, read);
@@ -89,8 +89,8 @@ static la_ssize_t read_source(struct archive *archive, void *context, const void
     return error != 0 ? -1 : (la_ssize_t)size;
 }
 
-/* A program gets the bytes that it wrote, even if they are a hufar stream. The caller reports
- * a failure. */
+/* The program of --use-compress-program gets the file's own bytes, even if they are a hufar stream.
+ * The caller reports a failure. */
 static bool open_input(struct reader *reader, struct archive *archive)
 {
     const struct command *command = reader->command;

@@ -1,4 +1,6 @@
-/* Opening an archive, in one reader or with an unwrapper before it. */
+/* Opening an archive. libarchive reads a seekable file straight through the hufar filter, so that
+ * it can skip data without decoding it. A pipe, or a file with another compression, is read through
+ * a decompressor (see decompress.h). */
 #ifndef HUFTAR_READ_OPEN_H
 #define HUFTAR_READ_OPEN_H
 

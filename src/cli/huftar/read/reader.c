@@ -11,7 +11,8 @@
 #include "cli/huftar/read/exact_names.h"
 #include "cli/huftar/read/zeroed_start.h"
 
-/* The outermost account comes first, since each layer replaces it with a vaguer one. */
+/* Prefers the hufar filter's message, then the decompressor's, since each later stage replaces the
+ * cause with a vaguer one. */
 bool reader_report(struct reader *reader)
 {
     reader->failed = true;
@@ -22,7 +23,7 @@ bool reader_report(struct reader *reader)
     const char *text = reader->filter ? hufar_filter_error_string(reader->filter) : "";
     if (*text)
         return cli_error("%s: %s", reader->name, text);
-    /* libarchive is silent in several places where the input runs out. */
+    /* libarchive sets no message in several places where the input runs out. */
     if (!archive_error_string(archive) && archive_errno(archive) != ENOMEM)
         return cli_error("%s: seems to be truncated", reader->name);
     return report_archive_error(archive, reader->name);
@@ -240,7 +241,7 @@ bool reader_copy(struct reader *reader, const char *member, copy_data_fn *take, 
             reader_report(reader);
             if (reader->needs_table && *reader->needs_table)
                 return cli_error("%s: needs the missing table", member);
-            return cli_error("%s: is not whole in the archive", member);
+            return cli_error("%s: is incomplete or damaged in the archive", member);
         }
         if (take && size > 0 && !take(context, data, size, offset))
             return false;

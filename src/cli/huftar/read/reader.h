@@ -16,12 +16,12 @@ struct reader {
     const struct command *command;
     const char *name;
     struct archive *archive;
-    struct archive_entry *entry; /* archive_read_new() succeeds even if it cannot make its own */
+    struct archive_entry *entry; /* ours, as libarchive does not check that it got its own */
     struct hufar_filter *filter; /* NULL in a salvage, which supplies the bytes itself */
-    const bool *bytes_lost;      /* in a salvage: the last read failed, and it has said why */
-    const bool *needs_table;     /* in a salvage: for want of a table, and not for damage */
-    struct decompressor decompressor; /* where it has an archive, that one stands before ours */
-    struct cli_source source; /* for --use-compress-program, which goes without the filter */
+    const bool *bytes_lost;      /* in a salvage: a read hit damage, which is already reported */
+    const bool *needs_table;     /* in a salvage: the cause is a missing table, not damage */
+    struct decompressor decompressor; /* if its `archive` is set, it feeds ours */
+    struct cli_source source;         /* for --use-compress-program, which bypasses the filter */
     struct raw_tar raw;
     struct name_set converted_names; /* see reader_claim_name() */
     bool owns_source;                /* its descriptor is a temporary copy of the input */
@@ -56,7 +56,7 @@ struct archive_entry *reader_next(struct reader *reader);
 bool reader_claim_name(struct reader *reader, struct archive_entry *entry);
 
 /* Hands libarchive's own blocks to `take`, which may be NULL. Returns whether the member was
- * whole and all taken. */
+ * complete, and all of it was taken. */
 bool reader_copy(struct reader *reader, const char *member, copy_data_fn *take, void *context);
 /* The same, with zeros for the holes. */
 bool reader_copy_dense(struct reader *reader, struct archive_entry *entry, copy_data_fn *take,

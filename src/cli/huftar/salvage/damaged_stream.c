@@ -34,7 +34,7 @@ static void report_gap(const struct damaged_stream *stream)
                   stream->position, stream->position + stream->gap - 1);
 }
 
-/* Failures with no sound byte between them make one gap, and the first speaks for all. */
+/* Failures with no valid byte between them make one gap, and only the first is reported. */
 static void pass_damage(struct damaged_stream *stream, hufar_status status)
 {
     if (!stream->quiet && stream->gap == 0)

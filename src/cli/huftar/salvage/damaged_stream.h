@@ -1,4 +1,6 @@
-/* What is left of a damaged stream: stretches of verified bytes, with gaps between them. */
+/* Reading a damaged hufar stream as stretches of verified bytes with gaps between them. A gap is
+ * the part of the original bytes that damage has cost. Its size is known if the block header after
+ * it says where it ends. */
 #ifndef HUFTAR_SALVAGE_DAMAGED_STREAM_H
 #define HUFTAR_SALVAGE_DAMAGED_STREAM_H
 
@@ -9,16 +11,16 @@
 struct damaged_stream {
     hufar_decoder *decoder;
     struct input *input;
-    bool quiet;        /* keeps silent about damage */
+    bool quiet;        /* does not report damage */
     uint64_t position; /* in the original bytes; a gap of unknown size counts as one byte */
     uint64_t gap;      /* the size of the gap at `position`, HUFAR_SIZE_UNKNOWN, or 0 */
     const char *data;  /* what is decoded from `position`, or from the end of that gap */
     size_t size;
-    bool at_end;                  /* nothing follows that */
+    bool at_end;                  /* nothing follows `data` */
     uint64_t distrust_sizes_from; /* gaps from this position on count as of unknown size */
     bool damaged;
     bool has_lossless_damage; /* some of the damage cost no bytes */
-    bool needs_table;         /* a missing table is all that has been wrong */
+    bool needs_table;         /* the only fault so far is a missing table */
     bool failed;              /* reading or memory failed, which ends the stream */
 };
 

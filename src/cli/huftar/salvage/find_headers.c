@@ -1,9 +1,12 @@
-/* A header that follows a gap may belong to a tar stored in the member whose own header is lost.
- * Only what comes later tells: such a chain breaks off, or ends with more of the archive to come.
- * So every possible chain is followed at once, in a single pass, and the oldest that holds wins.
+/* A valid header after a gap need not be the archive's own. It may belong to a nested tar: one that
+ * is stored as a member, whose own header was lost in the gap. Only later bytes tell the two apart.
+ * Each header gives the position of the next, so headers form chains, and a nested tar's chain
+ * breaks or ends while more of the archive follows. This pass follows all possible chains at once,
+ * and accepts the one that starts first and holds.
  *
- * Damage across the boundary of two joined streams can pass for a smaller gap in one stream, which
- * shifts all that follows. Only the tar tells that too: its next header is not where it belongs. */
+ * A gap's size comes from the block header after it, and can be wrong: damage across the boundary
+ * of two joined streams looks like a smaller gap within one stream. The tar then shows it, as its
+ * next header is not where it should be, and the pass is repeated without trusting that size. */
 #include "cli/huftar/salvage/find_headers.h"
 
 #include <stdlib.h>
@@ -13,9 +16,9 @@
 #include "cli/huftar/salvage/header_chain.h"
 
 enum {
-    CHAINS_MAX = 16, /* how deep tars are told apart inside one another */
-    LEAD_MAX = 16 * TAR_RECORD_SIZE,
-    TAPE_BLOCK_SIZE = 64 * TAR_RECORD_SIZE
+    CHAINS_MAX = 16,                 /* the depth to which nested tars are told apart */
+    LEAD_MAX = 16 * TAR_RECORD_SIZE, /* room for a path of PATH_MAX and other pax attributes */
+    TAPE_BLOCK_SIZE = 64 * TAR_RECORD_SIZE /* the larger block sizes in use are multiples */
 };
 
 struct search {
@@ -27,15 +30,16 @@ struct search {
     bool aligned; /* false after a gap of unknown size, until a header shows where records begin */
     uint64_t origin;     /* where some record begins */
     uint64_t gap_end;    /* of the last gap */
-    char lead[LEAD_MAX]; /* the records since that gap... */
-    uint64_t lead_size;  /* ...unless this is above LEAD_MAX */
-    uint64_t untested;   /* the first gap whose size no header has borne out, or NO_POSITION */
+    char lead[LEAD_MAX]; /* the records since that gap, for lost_name_assess() */
+    uint64_t lead_size;  /* above LEAD_MAX, the gap is too far back to matter */
+    uint64_t untested;   /* the first gap whose size no header has confirmed, or NO_POSITION */
     uint64_t suspect;    /* the first whose size seems wrong, or NO_POSITION */
     bool done;
     bool failed;
 };
 
-/* A stored tar would be followed by more members, or at least by a second end marker. */
+/* Whether a chain is certainly the archive's own. A nested tar would be followed by more members,
+ * or at least by a second end marker. */
 static bool is_proven(const struct search *search, const struct header_chain *chain)
 {
     return chain->start == 0 || (chain->state == CHAIN_ENDED && search->gap_end <= chain->next &&
@@ -46,7 +50,7 @@ static void add_restart(struct search *search, const struct header_chain *chain)
 {
     struct found_headers *found = search->found;
     if (found->count == found->capacity) {
-        const size_t capacity = 2 * found->capacity + 16;
+        const size_t capacity = 2 * found->capacity + 1;
         struct restart *restarts = reallocarray(found->restarts, capacity, sizeof *restarts);
         if (!restarts) {
             search->failed = !cli_memory_error();
@@ -69,7 +73,7 @@ static void drop_chain(struct search *search, size_t index)
             (search->count - index) * sizeof search->chains[0]);
 }
 
-/* The chains that began within the oldest one's members go with it. */
+/* Makes the oldest chain a restart, and drops those that began inside its members, up to `end`. */
 static void accept_oldest(struct search *search, uint64_t end)
 {
     add_restart(search, &search->chains[0]);
@@ -78,14 +82,14 @@ static void accept_oldest(struct search *search, uint64_t end)
     while (search->count > 0 && search->chains[0].start < end);
 }
 
-/* Nothing more can be learnt about a stranded chain. */
+/* A chain that held until a gap cut it cannot be tested further, and is accepted. */
 static void accept_cut_chains(struct search *search)
 {
     while (search->count > 0 && search->chains[0].state == CHAIN_CUT)
         accept_oldest(search, search->chains[0].next);
 }
 
-/* The size of the untested gap is now borne out, or in doubt. */
+/* Records that the size of the untested gap is confirmed, or seems wrong. */
 static void settle_gap(struct search *search, bool is_suspect)
 {
     if (is_suspect && search->suspect == NO_POSITION)
@@ -106,8 +110,8 @@ static void begin_chain(struct search *search, const struct tar_record *header, 
     header_chain_feed(chain, header, offset, false);
 }
 
-/* A stored tar ends before the next header. A chain that leads up to it is the archive's own, and
- * the oldest one has met that header by chance. */
+/* A nested tar ends before the archive's next header. So if a younger chain leads to that header,
+ * it is the archive's own, and the oldest chain reached it by chance across a wrongly sized gap. */
 static bool younger_chain_leads_to(const struct search *search, uint64_t offset)
 {
     for (size_t i = 1; i < search->count; i++)
@@ -158,7 +162,8 @@ static void take_record(struct search *search, const struct tar_record *record)
     search->lead_size += sizeof *record;
 }
 
-/* Slides along until `record` holds a header. Returns false at a gap or the end. */
+/* After a gap of unknown size, records may begin at any offset. Moves to each 'u' that could begin
+ * the magic "ustar", until `record` holds a header. Returns false at a gap or the end. */
 static bool find_alignment(struct search *search, struct tar_record *record)
 {
     char *bytes = (char *)record;
@@ -192,8 +197,8 @@ static bool cross_gap(struct search *search)
 {
     const uint64_t start = search->stream->position;
     const uint64_t gap = damaged_stream_cross_gap(search->stream);
-    /* The chance to test a size ends here. It has failed if no header at all was found, or if a
-     * member would go past the end. */
+    /* No later header can confirm an earlier gap's size. That size seems wrong if no header has
+     * been found since, or if a member would reach past the end. */
     if (gap == 0 || gap == HUFAR_SIZE_UNKNOWN)
         settle_gap(search, search->count == 0 || (gap == 0 && search->chains[0].next > start));
     else if (search->untested == NO_POSITION)
@@ -214,7 +219,8 @@ static bool fills_block(uint64_t end, uint64_t zeros, uint64_t block_size)
     return block_size != 0 && end % block_size == 0 && zeros < TAR_END_MARKER_SIZE + block_size;
 }
 
-/* A tar stored as the last member is followed by more zeros than an archive's own end has. */
+/* Whether the zeros after a chain can be the archive's own end marker and padding. A nested tar
+ * that is the last member is followed by more: its own end, and then the archive's. */
 static bool ends_archive(const struct search *search, const struct header_chain *chain)
 {
     const uint64_t end = search->stream->position;

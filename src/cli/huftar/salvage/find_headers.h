@@ -1,4 +1,5 @@
-/* A salvage's first pass, which finds where the tar can be taken up again after a lost header. */
+/* A salvage's first pass, which finds the restarts: the headers from which the tar can be read
+ * again after a lost one. */
 #ifndef HUFTAR_SALVAGE_FIND_HEADERS_H
 #define HUFTAR_SALVAGE_FIND_HEADERS_H
 
@@ -8,16 +9,14 @@
 struct restart {
     uint64_t position;
     enum lost_name lost_name; /* about the member there */
-    bool
-        may_be_nested; /* nothing rules out that the members from there are those of a stored tar */
+    bool may_be_nested;       /* the members from there may belong to a nested tar */
 };
 
 struct found_headers {
-    bool is_tar; /* or may be: false only if the start is sound, and is something else */
-    bool has_long_names;
+    bool is_tar;         /* false only if the start is intact and is not a tar header */
+    bool has_long_names; /* some member has a name too long for its header */
     bool may_have_nested;
-    uint64_t distrust_sizes_from; /* for damaged_stream_start(), without which the positions here
-                                     are wrong */
+    uint64_t distrust_sizes_from; /* the second pass must use the same, to get these positions */
     struct restart *restarts;     /* in order */
     size_t count;
     size_t capacity;

@@ -7,7 +7,7 @@
 enum chain_state {
     CHAIN_OPEN,  /* expects a header at `next` */
     CHAIN_ENDED, /* met an end marker at `next`, and only zeros since */
-    CHAIN_CUT    /* lost its next header in a gap, which ends at `next` */
+    CHAIN_CUT    /* its next header was lost in a gap, which ends at `next` */
 };
 
 struct header_chain {
@@ -19,20 +19,24 @@ struct header_chain {
 
     /* Private: the member whose headers are being read. */
     bool in_headers;
-    bool in_map;
+    bool in_map; /* in the map of holes that follows an old GNU sparse header */
     uint64_t data_size;
     size_t attributes_wanted;
     size_t attributes_size;
     char attributes[8 * TAR_RECORD_SIZE]; /* the first ones, which are all that matter here */
 };
 
-enum chain_step { CHAIN_WAITS, CHAIN_FOLLOWS, CHAIN_BREAKS };
+enum chain_step {
+    CHAIN_WAITS,   /* the record is data or padding */
+    CHAIN_FOLLOWS, /* it is the header that was expected */
+    CHAIN_BREAKS   /* it should be a header or zeros, and is not */
+};
 
 void header_chain_begin(struct header_chain *chain, uint64_t start, enum lost_name lost_name);
-/* Shows the chain each record in turn, the first header included. */
+/* Takes each record in turn, the first header included. */
 enum chain_step header_chain_feed(struct header_chain *chain, const struct tar_record *record,
                                   uint64_t offset, bool ignore_zeros);
-/* Tells it of a gap that ends at `end`. */
+/* Takes a gap that ends at `end`. */
 void header_chain_feed_gap(struct header_chain *chain, uint64_t end, bool size_known);
 
 #endif

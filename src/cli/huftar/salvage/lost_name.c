@@ -11,6 +11,7 @@ static bool holds(const char *data, size_t size, const char *text)
     return memmem(data, size, text, strlen(text)) != NULL;
 }
 
+/* Whether a field is full, or holds what writers put there when the real value is elsewhere. */
 static bool has_placeholder(const struct tar_record *header)
 {
     return strnlen(header->name, TAR_NAME_SIZE) == TAR_NAME_SIZE ||
@@ -19,8 +20,8 @@ static bool has_placeholder(const struct tar_record *header)
            holds((const char *)header, sizeof *header, "GNUSparseFile.");
 }
 
-/* Whether the last line is "LENGTH KEY=VALUE", with its own length. A file's last line seldom is.
- */
+/* Whether the last line is a pax attribute, "LENGTH KEY=VALUE" with the right LENGTH. This tells
+ * the remains of an extension from the end of the previous member's data. */
 static bool ends_in_attribute(const char *lead, size_t size)
 {
     while (size > 0 && lead[size - 1] == '\0')
@@ -45,7 +46,7 @@ static enum lost_name assess_attributes(const struct tar_record *header, const c
         tar_pax_find(lead, size, "size", &length))
         return LOST_NAME_YES;
 
-    /* A name that is not ASCII is in both places. */
+    /* A short name that is not ASCII is stored in both places, and loses nothing. */
     const char *path = tar_pax_find(lead, size, "path", &length);
     const bool differs = path && (length != strnlen(header->name, TAR_NAME_SIZE) ||
                                   memcmp(path, header->name, length) != 0);

@@ -1,5 +1,6 @@
-/* A long name is stored ahead of its member's header, which holds a shortened one. The first
- * header after a gap may have lost that part. */
+/* Whether the first header after a gap has lost its member's name. A name too long for the header
+ * is stored in an extension before it, and the header has only a shortened form. If the extension
+ * was in the gap, the member would be restored under a wrong name. */
 #ifndef HUFTAR_SALVAGE_LOST_NAME_H
 #define HUFTAR_SALVAGE_LOST_NAME_H
 

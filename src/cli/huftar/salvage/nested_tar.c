@@ -12,7 +12,7 @@ bool nested_tar_guard_admit(struct nested_tar_guard *guard, struct archive_entry
         guard->failed |= !name_set_add(&guard->outer_names, path_skip_dot_and_root(name));
         return true;
     }
-    /* A set that lacks names for want of memory protects nothing. */
+    /* If memory ran out, the set lacks names, so no doubtful member is safe to unpack. */
     if (!guard->failed && !name_set_has(&guard->outer_names, path_skip_dot_and_root(name)))
         return true;
     return cli_error("%s: left out, as it may be a stored tar's copy of an earlier member", name);

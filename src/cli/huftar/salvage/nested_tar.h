@@ -1,5 +1,6 @@
-/* Members that a salvage finds without proof that they are the archive's own. A tar stored in an
- * archive is often an older copy of the same files, which must not take their place. */
+/* Protecting the archive's own members from those of a nested tar. If the header of a tar stored in
+ * the archive is lost, its members may be taken for the archive's. Such a tar is often an older
+ * copy of the same files, and must not overwrite them. */
 #ifndef HUFTAR_SALVAGE_NESTED_TAR_H
 #define HUFTAR_SALVAGE_NESTED_TAR_H
 
@@ -8,9 +9,9 @@
 #include "cli/huftar/common/name_set.h"
 
 struct nested_tar_guard {
-    bool enabled;                /* off where no guess will come, to save the memory */
+    bool enabled;                /* off if no member is in doubt, to save the memory */
     bool may_be_nested;          /* about the members now being read */
-    struct name_set outer_names; /* the names of the members that were not guessed at */
+    struct name_set outer_names; /* of members that are surely the archive's own */
     bool failed;
 };
 

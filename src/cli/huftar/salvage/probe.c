@@ -23,8 +23,8 @@ static bool spool_input(struct input *input)
     return copied && spool_rewind(&spool, &input->source);
 }
 
-/* The filter only passes the bytes on, but unlike archive_read_open_fd() survives a lack of memory.
- */
+/* The filter only passes the bytes on here. It is used because archive_read_open_fd() can crash
+ * when memory runs out. */
 static int read_first_header(struct hufar_filter *filter, struct archive *archive,
                              struct archive_entry *entry, int fd)
 {
@@ -35,7 +35,8 @@ static int read_first_header(struct hufar_filter *filter, struct archive *archiv
     return archive_read_next_header2(archive, entry);
 }
 
-/* A start that was overwritten with zeros is an empty archive, so a member must be found.
+/* libarchive takes a start that is overwritten with zeros for an empty tar, so only a member proves
+ * another format.
  * Returns 0, or the errno value of a failure that is not the archive's fault. */
 static int find_first_member(int fd, bool *found)
 {

@@ -1,6 +1,9 @@
-/* libarchive cannot go on after a failed read, so each sound stretch of the tar gets a reader of
- * its own. The next begins after the damaged member if that one's header says where it ends, and
- * otherwise where the survey found the archive again. */
+/* A salvage reads the stream twice. The first pass (find_headers.c) finds the restarts: the places
+ * where the tar can be read again after a lost header. The second pass, here, unpacks the members.
+ *
+ * libarchive cannot go on after a failed read, so each stretch of valid bytes gets a reader of its
+ * own. If the damage lies within a member's data, that member's header says where the next stretch
+ * begins. Otherwise it begins at the next restart. */
 #include "cli/huftar/salvage/salvage.h"
 
 #include <inttypes.h>
@@ -19,8 +22,8 @@ struct salvage {
     struct found_headers found;
     struct nested_tar_guard guard;
     size_t restarts_passed;
-    size_t lent;          /* bytes from the position of `stream` that libarchive holds */
-    bool at_gap;          /* libarchive has run into one */
+    size_t lent;          /* bytes at the stream's position that libarchive is reading */
+    bool at_gap;          /* libarchive has reached a gap */
     uint64_t data_end;    /* of the last member whose header was read */
     uint64_t next_header; /* after that member's padding */
     bool at_end;          /* of the archive */
@@ -40,7 +43,7 @@ static la_ssize_t read_stream(struct archive *archive, void *context, const void
     if (salvage->lent > 0 || stream->gap == 0)
         return (la_ssize_t)salvage->lent;
 
-    /* A member that lacks only its padding is whole. */
+    /* A member that has lost only its padding is complete, so supply zeros for that. */
     const bool pads = !salvage->at_gap && stream->position >= salvage->data_end &&
                       stream->position < salvage->next_header;
     salvage->at_gap = true;
@@ -60,7 +63,8 @@ static uint64_t stored_size(struct archive_entry *entry)
     return size;
 }
 
-/* GNU tar puts a long link target even before a long name. */
+/* GNU tar stores a long link target in an extension before that of a long name, so the target can
+ * be lost where the name is not. It is then cut to the size of the header's field. */
 static bool has_cut_target(struct archive_entry *entry)
 {
     const char *hard = archive_entry_hardlink(entry);
@@ -68,7 +72,7 @@ static bool has_cut_target(struct archive_entry *entry)
     return target && strlen(target) == TAR_NAME_SIZE;
 }
 
-/* For the member at a restart. */
+/* Whether the member at a restart can be trusted to have its full name. */
 static bool has_own_name(const struct salvage *salvage, struct archive_entry *entry,
                          enum lost_name lost_name)
 {
@@ -79,7 +83,7 @@ static bool has_own_name(const struct salvage *salvage, struct archive_entry *en
         return cli_error("%s: %s, so this may not be its full name", name,
                          salvage->stream.needs_table
                              ? "the start of its header needs the missing table"
-                             : "is not whole in the archive: the start of its header is lost");
+                             : "the start of its header is lost");
     if (lost_name == LOST_NAME_POSSIBLE && has_long_names)
         cli_warning("%s: follows the damage directly; if its name was long, this is a short form",
                     name);
@@ -140,7 +144,7 @@ static void report_lost_headers(const struct damaged_stream *stream, uint64_t st
                   stream->input->name, range);
 }
 
-/* Goes to where the archive can be read again after the header that is lost. NULL if nowhere. */
+/* Moves to the first restart after the lost header. NULL if there is none. */
 static const struct restart *find_restart(struct salvage *salvage, uint64_t lost_header)
 {
     struct damaged_stream *stream = &salvage->stream;
@@ -198,8 +202,9 @@ static void read_to_end(struct damaged_stream *stream)
         damaged_stream_go_to(stream, UINT64_MAX);
 }
 
-/* For contents other than a tar, which end at the first gap. The ordinary reader gets as far unless
- * harmless damage comes first, and it can seek: 7zip needs that, and zip for modes and links. */
+/* Contents other than a tar can be read only up to the first gap. The ordinary reader is then
+ * better, because it can seek, as 7zip and zip need. But it also stops at damage that loses no
+ * bytes, such as a bad stream header, and only in that case does a salvage get further. */
 static bool gets_further_than_reader(struct damaged_stream *stream)
 {
     damaged_stream_read(stream, NULL, UINT64_MAX);
@@ -228,7 +233,7 @@ static bool run_passes(struct salvage *salvage, hufar_decoder *decoder, struct i
     if (suits_reader)
         return !damaged;
 
-    /* Archives that were joined may well repeat names. */
+    /* Joined archives may well repeat names, so --ignore-zeros turns the guard off. */
     salvage->guard.enabled = salvage->found.may_have_nested && !command->ignore_zeros;
     cli_progress_begin(input->name, input->source.size);
     read_stretches(salvage);
