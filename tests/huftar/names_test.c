@@ -85,7 +85,7 @@ static void reports_a_name_that_the_header_charset_lacks(void **state)
     (void)state;
     assert_runs(": > 日本; : > é; ln -s 日本 link");
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        assert_exit(1, "huftar -cf a --format %s --options hdrcharset=ISO-8859-1 日本", formats[i]);
+        assert_exit(1, "huftar -c --format %s --options hdrcharset=latin1 日本", formats[i]);
         assert_contains(run_stderr(), "translate");
         assert_runs("export LC_ALL=C.UTF-8; set -- --options hdrcharset=ISO-8859-1; "
                     "huftar -c --format %s $@ é | huftar -t $@",

@@ -194,12 +194,19 @@ struct archive_entry *reader_next(struct reader *reader)
 /* Formats that store names as bytes may repeat one on purpose, and the last member wins. */
 static bool converts_names(const struct reader *reader)
 {
-    const int format = archive_format(reader->archive) & ARCHIVE_FORMAT_BASE_MASK;
-    if (format == ARCHIVE_FORMAT_TAR)
-        return !has_exact_names(reader);
-    return has_header_charset(reader->command) ||
-           (format != ARCHIVE_FORMAT_CPIO && format != ARCHIVE_FORMAT_AR &&
-            format != ARCHIVE_FORMAT_MTREE);
+    if (has_header_charset(reader->command))
+        return true;
+    switch (archive_format(reader->archive) & ARCHIVE_FORMAT_BASE_MASK) {
+    case ARCHIVE_FORMAT_TAR:
+        return archive_format(reader->archive) == ARCHIVE_FORMAT_TAR_PAX_INTERCHANGE &&
+               !has_exact_names(reader);
+    case ARCHIVE_FORMAT_AR:
+    case ARCHIVE_FORMAT_CPIO:
+    case ARCHIVE_FORMAT_MTREE:
+        return false;
+    default:
+        return true;
+    }
 }
 
 bool reader_claim_name(struct reader *reader, struct archive_entry *entry)
