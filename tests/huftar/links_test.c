@@ -71,6 +71,15 @@ static void does_not_write_through_a_link_to_a_kept_file(void **state)
     assert_string_equal(run_stdout(), "old\ndata\n");
 }
 
+static void does_not_copy_a_name_without_its_data(void **state)
+{
+    (void)state;
+    assert_runs("echo data > a; ln a b; huftar -cf a.huf --format newc a b");
+    assert_exit(1, "huftar -cf b.huf --exclude b @a.huf");
+    assert_contains(run_stderr(), "b: cannot be left out");
+    assert_false(file_exists("b.huf"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -80,6 +89,7 @@ int main(void)
         scratch_test(does_not_link_to_an_unrelated_file),
         scratch_test(follows_the_order_of_repeated_names),
         scratch_test(does_not_write_through_a_link_to_a_kept_file),
+        scratch_test(does_not_copy_a_name_without_its_data),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

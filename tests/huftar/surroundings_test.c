@@ -79,6 +79,19 @@ static void goes_on_when_the_reader_of_messages_leaves(void **state)
     assert_exit(128 + SIGPIPE, WITH_CLOSED_PIPE "huftar -cv in >&4; exit");
 }
 
+static void extracts_over_a_mount_point(void **state)
+{
+    (void)state;
+    if (run("mkdir out; touch host out/f && unshare -rm mount --bind host out/f") != 0)
+        skip();
+    assert_runs("echo new > f; touch -d @1000 f; huftar -cf a.huf f; echo the old data > host");
+    assert_exit(1, "unshare -rm sh -c 'mount --bind -o ro host out/f && huftar -xof a.huf -C out'");
+    assert_contains(run_stderr(), "f: cannot overwrite");
+    assert_runs("cat host; unshare -rm sh -c 'mount --bind host out/f && huftar -xof a.huf -C out' "
+                "&& cat host && stat -c %%Y host && ls -A out");
+    assert_string_equal(run_stdout(), "the old data\nnew\n1000\nf\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -86,6 +99,7 @@ int main(void)
         scratch_test(stores_the_contents_that_an_mtree_names),
         scratch_test(works_from_a_directory_that_cannot_be_searched),
         scratch_test(goes_on_when_the_reader_of_messages_leaves),
+        scratch_test(extracts_over_a_mount_point),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

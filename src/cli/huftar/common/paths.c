@@ -111,3 +111,12 @@ void path_release(int directory)
         close(directory);
     errno = saved;
 }
+
+int path_open(const char *path, int flags)
+{
+    const int directory = path_reach(&path);
+    const int fd =
+        directory != -1 ? openat(directory, path, flags | O_NONBLOCK | O_NOCTTY | O_CLOEXEC) : -1;
+    path_release(directory);
+    return fd;
+}

@@ -31,5 +31,7 @@ bool path_follow_dangling(const char *link, char target[PATH_MAX]);
 int path_reach(const char **path);
 /* Keeps errno. */
 void path_release(int directory);
+/* open() for such a path. It does not wait for a FIFO or take a controlling terminal. */
+int path_open(const char *path, int flags);
 
 #endif

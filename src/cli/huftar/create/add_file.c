@@ -80,13 +80,8 @@ static bool check_source(const struct file_adder *adder, struct source *source,
 static bool open_source(const struct file_adder *adder, struct source *source,
                         struct archive_entry *entry)
 {
-    *source = (struct source){.path = archive_entry_sourcepath(entry), .fd = -1};
-    const char *rest = source->path;
-    const int directory = path_reach(&rest);
-    if (directory != -1)
-        source->fd = openat(directory, rest, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-    path_release(directory);
-
+    const char *path = archive_entry_sourcepath(entry);
+    *source = (struct source){.path = path, .fd = path_open(path, O_RDONLY)};
     if (source->fd < 0)
         cli_system_error(errno, "%s: cannot open", source->path);
     else if (check_source(adder, source, entry))

@@ -75,6 +75,15 @@ static bool stands_alone(struct writer *writer, struct archive_entry *entry,
                      archive_entry_pathname(entry), target);
 }
 
+/* In newc, a file's earlier names have been stored empty by the time its data comes. */
+static bool has_data_of_stored_name(const struct reader *reader, struct archive_entry *entry,
+                                    const struct name_set *left_out)
+{
+    const char *target = archive_entry_hardlink(entry);
+    return target && reader_has_data_with_last_link(reader) && archive_entry_size(entry) > 0 &&
+           !name_set_has(left_out, target);
+}
+
 static bool take_member(struct writer *writer, struct reader *reader, struct archive_entry *entry,
                         struct archive *disk, struct name_set *left_out)
 {
@@ -83,6 +92,9 @@ static bool take_member(struct writer *writer, struct reader *reader, struct arc
     if (excluded < 0)
         return cli_memory_error();
 
+    if (excluded && has_data_of_stored_name(reader, entry, left_out))
+        return cli_error("%s: cannot be left out, as it has the data of %s",
+                         archive_entry_pathname(entry), archive_entry_hardlink(entry));
     /* An mtree specification takes its data from the files that it names. */
     if (!excluded && archive_format(reader->archive) == ARCHIVE_FORMAT_MTREE &&
         !path_is_reachable(archive_entry_pathname(entry)))

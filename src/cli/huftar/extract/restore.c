@@ -16,6 +16,7 @@
 #include "cli/huftar/common/archive_error.h"
 #include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/paths.h"
+#include "cli/huftar/extract/mount_point.h"
 #include "cli/huftar/extract/partial_file.h"
 
 /* Above SMALL_FILE_MAX the cost of a rename is negligible, so even a new file gets a temporary
@@ -117,16 +118,26 @@ static enum outcome write_member(struct restorer *restorer, struct reader *reade
     return begun == ARCHIVE_OK && finished == ARCHIVE_OK ? OUTCOME_COMPLETE : OUTCOME_FLAWED;
 }
 
-static bool rename_temporary(const struct restorer *restorer)
+/* Returns 0 or an errno value. */
+static int rename_path(const char *old_path, const char *new_path)
 {
-    const char *temporary = restorer->temporary.text;
-    const char *name = restorer->name.text;
-    const int from = path_reach(&temporary);
-    const int to = path_reach(&name);
-    const bool ok = renameat(from, temporary, to, name) == 0 ||
-                    cli_system_error(errno, "%s: cannot create", restorer->name.text);
+    const int from = path_reach(&old_path);
+    const int to = path_reach(&new_path);
+    const int error = renameat(from, old_path, to, new_path) == 0 ? 0 : errno;
     path_release(from);
     path_release(to);
+    return error;
+}
+
+/* The temporary file is gone afterwards, even on failure. */
+static bool move_into_place(const char *temporary, const char *name)
+{
+    const int error = rename_path(temporary, name);
+    if (error == 0)
+        return true;
+    const bool ok = error == EBUSY ? mount_point_overwrite(name, temporary)
+                                   : cli_system_error(error, "%s: cannot create", name);
+    partial_file_remove(temporary);
     return ok;
 }
 
@@ -153,9 +164,8 @@ static enum outcome write_through_temporary(struct restorer *restorer, struct re
         return OUTCOME_REFUSED;
     const char *path = restorer->temporary.text;
     const enum outcome outcome = write_member(restorer, reader, entry, path, flags);
-    if (outcome >= OUTCOME_REFUSED || rename_temporary(restorer))
+    if (outcome >= OUTCOME_REFUSED || move_into_place(path, restorer->name.text))
         return outcome;
-    partial_file_remove(path);
     return OUTCOME_CUT;
 }
 
