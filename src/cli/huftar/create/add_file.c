@@ -6,17 +6,15 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-#define XXH_INLINE_ALL
-#include <stdio.h>
-#include <xxhash.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/common/copy_data.h"
 #include "cli/huftar/common/file_change.h"
 #include "cli/huftar/common/paths.h"
+#include "cli/huftar/create/fingerprint.h"
 
 /* Large enough for few system calls, and small enough to stay in the L2 cache for the encoder. */
 enum { PIECE_SIZE = 128 * 1024 };
@@ -40,10 +38,10 @@ static bool has_data(struct archive_entry *entry)
 struct source {
     const char *path;
     int fd;
-    int64_t offset;     /* of the next byte for the archive */
-    size_t ready;       /* bytes from there that are in the buffer */
-    struct stat opened; /* its state before the first read */
-    uint64_t hash;      /* of the pieces read so far */
+    int64_t offset;       /* of the next byte for the archive */
+    size_t ready;         /* bytes from there that are in the buffer */
+    struct stat opened;   /* its state before the first read */
+    uint64_t fingerprint; /* of the pieces read so far */
 };
 
 /* Fills the buffer, up to `end` at most. Returns 0 or an errno value. */
@@ -56,7 +54,7 @@ static int read_piece(const struct file_adder *adder, struct source *source, int
         if (errno != EINTR)
             return errno;
     source->ready = (size_t)size;
-    source->hash = XXH3_64bits_withSeed(adder->buffer, source->ready, source->hash);
+    source->fingerprint = fingerprint_add(source->fingerprint, adder->buffer, source->ready);
     return 0;
 }
 
@@ -132,7 +130,7 @@ static bool copy_sparse(const struct file_adder *adder, struct source *source,
     return size < 0 || size >= archive_entry_size(entry) || report_shrinking(source->path, size);
 }
 
-static bool hash_up_to(const struct file_adder *adder, struct source *source, int64_t end)
+static bool read_up_to(const struct file_adder *adder, struct source *source, int64_t end)
 {
     for (; source->offset < end; source->offset += (int64_t)source->ready)
         if (read_piece(adder, source, end) != 0 || source->ready == 0)
@@ -146,11 +144,11 @@ static bool reads_the_same(const struct file_adder *adder, const struct source *
 {
     struct source again = {.fd = source->fd};
     bool ok = archive_entry_sparse_reset(entry) > 0 ||
-              hash_up_to(adder, &again, archive_entry_size(entry));
+              read_up_to(adder, &again, archive_entry_size(entry));
     int64_t length;
     while (ok && archive_entry_sparse_next(entry, &again.offset, &length) == ARCHIVE_OK)
-        ok = hash_up_to(adder, &again, again.offset + length);
-    return ok && again.hash == source->hash;
+        ok = read_up_to(adder, &again, again.offset + length);
+    return ok && again.fingerprint == source->fingerprint;
 }
 
 /* A file that has only grown, as logs do, is archived as it once was. Its size and times do not

@@ -2,6 +2,7 @@ huftar_SOURCES += \
 	src/cli/huftar/create/add_file.c src/cli/huftar/create/add_file.h \
 	src/cli/huftar/create/copy_archive.c src/cli/huftar/create/copy_archive.h \
 	src/cli/huftar/create/create.c src/cli/huftar/create/create.h \
+	src/cli/huftar/create/fingerprint.c src/cli/huftar/create/fingerprint.h \
 	src/cli/huftar/create/total_size.c src/cli/huftar/create/total_size.h \
 	src/cli/huftar/create/walk.c src/cli/huftar/create/walk.h \
 	src/cli/huftar/create/writer.c src/cli/huftar/create/writer.h
