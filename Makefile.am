@@ -58,7 +58,9 @@ EXTRA_DIST += debian/changelog debian/control debian/copyright debian/hufar.inst
 	debian/not-installed debian/rules debian/source/format
 
 include src/base/local.mk
+include src/match/local.mk
 include src/kernel/local.mk
+include src/numbers/local.mk
 include src/code/local.mk
 include src/table/local.mk
 include src/block/local.mk

@@ -18,8 +18,8 @@ PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.37.0])
 PKG_CHECK_MODULES([ARCHIVE], [libarchive >= 3.6.0])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka not found: "make check" needs it])])
 
-HUFAR_X86_KERNEL([AVX2], [-mavx2 -mbmi -mbmi2 -mpopcnt])
-HUFAR_X86_KERNEL([AVX512], [-mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512vpopcntdq -mbmi2])
+HUFAR_X86_KERNEL([AVX2], [-mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt])
+HUFAR_X86_KERNEL([AVX512], [-mavx512bw -mavx512vl -mavx512vbmi -mavx512vbmi2 -mavx512vpopcntdq -mbmi -mbmi2 -mlzcnt])
 
 HUFAR_BENCH_PEERS
 

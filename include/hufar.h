@@ -191,7 +191,8 @@ bool hufar_block_starts_stream(const hufar_block *block);
 size_t hufar_block_original_size(const hufar_block *block);
 /* With the block's header, and for the first block, the stream's header and embedded table. */
 size_t hufar_block_compressed_size(const hufar_block *block);
-/* A static string: "stored", "repeat", "bytes", "table", "planes" or "phrases". */
+/* A static string: "stored", "repeat", "bytes", "table", "planes" or "phrases", and in format 2
+ * also "matches", "mixed" or "differences". Later releases may add more. */
 const char *hufar_block_coding(const hufar_block *block);
 /* The identity of the table that the block's stream names or embeds, or 0. */
 uint64_t hufar_block_table_id(const hufar_block *block);

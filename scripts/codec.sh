@@ -5,7 +5,7 @@
 compile_with_codec() {
     local compiler=$1 sources
     shift
-    mapfile -t sources < <(find src/{base,kernel,code,table,block,stream} -name '*.c' ! -name 'avx*')
+    mapfile -t sources < <(find src/{base,match,kernel,numbers,code,table,block,stream} -name '*.c' ! -name 'avx*')
     "$compiler" -std=c11 -O1 -pthread -Wall -Wextra -Werror -D_GNU_SOURCE -DPACKAGE_VERSION='""' \
         -Iinclude -Isrc -Itests "${sources[@]}" "$@"
 }

@@ -11,7 +11,7 @@ shellcheck -x quickstart.sh .ci/run scripts/*.sh bench/*.sh
 # A layer may include itself and those before it. The filter and the programs see only the public
 # headers of the layers below.
 allowed=
-for layer in base kernel code table block stream catalog settings filter cli; do
+for layer in base match kernel numbers code table block stream catalog settings filter cli; do
     case $layer in
     filter | cli) allowed=$layer ;;
     *) allowed=${allowed:+$allowed|}$layer ;;

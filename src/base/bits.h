@@ -39,4 +39,14 @@ static inline uint64_t hfr_peek_bits(const uint8_t *src, size_t size, size_t pos
     return byte < size ? hfr_load(src + byte, size - byte) >> (position % 8) : 0;
 }
 
+/* Where four fields of these widths begin, from bit `*position` on: a byte for each, counted from
+ * the start of the first one's byte. Moves *position past them. One multiplication adds them up. */
+static inline uint32_t hfr_field_starts(size_t *position, const uint8_t widths[4])
+{
+    const uint32_t ends = (uint32_t)hfr_load(widths, 4) * 0x01010101;
+    const uint32_t starts = (ends << 8) + (uint32_t)(*position % 8) * 0x01010101;
+    *position += ends >> 24;
+    return starts;
+}
+
 #endif

@@ -26,6 +26,12 @@ static inline size_t hfr_divide_up(size_t value, size_t divisor)
 
 enum { HFR_CACHE_LINE = 64 };
 
+/* The first address from `at` on that begins a cache line. */
+static inline uint8_t *hfr_line_start(uint8_t *at)
+{
+    return at + -(uintptr_t)at % HFR_CACHE_LINE;
+}
+
 /* Hints that the bytes `distance` past `data` will be needed. They need not exist. */
 HFR_INLINE void hfr_prefetch(const void *data, size_t distance)
 {

@@ -4,8 +4,13 @@
 
 #include <hufar.h>
 
-enum { HFR_BLOCK_SIZE_MAX = 256 * 1024 };
+enum {
+    HFR_BLOCK_SIZE_MAX = 4 * 1024 * 1024,
+    /* The most that is coded at a time without matches, and the limit of a block in format 1. */
+    HFR_SLICE_SIZE = 256 * 1024,
+};
 
+/* Each has a row in codings.c. */
 enum hfr_coding {
     HFR_STORED,
     HFR_REPEAT,
@@ -13,13 +18,25 @@ enum hfr_coding {
     HFR_TABLE,
     HFR_PLANES,
     HFR_PHRASES,
+    HFR_MATCHES,
+    HFR_MIXED,
+    HFR_DIFFERENCES,
     HFR_CODING_COUNT
 };
 
-static inline bool hfr_coding_needs_table(unsigned coding)
-{
-    return coding == HFR_TABLE || coding == HFR_PHRASES;
-}
+/* Whether a stream of this format version may have it. */
+bool hfr_coding_is_known(unsigned coding, unsigned format);
+bool hfr_coding_needs_table(unsigned coding);
+/* For a known coding. */
+const char *hfr_coding_name(unsigned coding);
+
+/* What the encoder is asked for. */
+struct hfr_block_settings {
+    int level;
+    unsigned stride;
+    bool huffman_only;
+    const hufar_table *table; /* or NULL */
+};
 
 struct hfr_block {
     unsigned coding;
@@ -39,7 +56,8 @@ static inline const char *hfr_check_payload_end(const uint8_t *next, const uint8
 
 /* A thread's working memory, so that no block needs an allocation. */
 struct hfr_workspace;
-struct hfr_workspace *hfr_workspace_new(void);
+/* `settings` is NULL if it is only to decode. Their table plays no part. */
+struct hfr_workspace *hfr_workspace_new(const struct hfr_block_settings *settings);
 void hfr_workspace_free(struct hfr_workspace *workspace);
 
 /* Decodes a block of a known coding, but does not verify it. `table` may be NULL unless the coding

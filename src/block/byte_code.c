@@ -5,8 +5,8 @@
 #include "code/quick_lengths.h"
 #include "code/stored_lengths.h"
 
-/* Below these, the search for a quicker tree takes more time than it can save. */
-enum { QUICKEN_SIZE_MIN = 48 * 1024, QUICKEN_SYMBOLS_MIN = 12 };
+/* With fewer symbols, there is no quicker tree worth the search. */
+enum { QUICKEN_SYMBOLS_MIN = 12 };
 
 /* The symbols that a sample missed share one leaf of its tree, the `stand_in`'s. */
 static void spread_unseen(uint8_t lengths[256], const struct hfr_histogram *histogram,
@@ -41,8 +41,7 @@ static uint32_t unseen_weight(const struct hfr_histogram *histogram)
     return rare > 0 ? seen_once + (seen_once == 0) : 0;
 }
 
-static void find_lengths(uint8_t lengths[256], const struct hfr_histogram *histogram,
-                         bool favour_speed)
+static void find_lengths(uint8_t lengths[256], const struct hfr_histogram *histogram, bool quicken)
 {
     uint64_t counts[256];
     for (size_t byte = 0; byte < 256; byte++)
@@ -60,8 +59,7 @@ static void find_lengths(uint8_t lengths[256], const struct hfr_histogram *histo
     } else {
         hfr_optimal_lengths(lengths, counts, 256, HFR_CODE_LENGTH_MAX);
     }
-    if (favour_speed && histogram->size >= QUICKEN_SIZE_MIN &&
-        histogram->symbols >= QUICKEN_SYMBOLS_MIN)
+    if (quicken && histogram->symbols >= QUICKEN_SYMBOLS_MIN)
         hfr_quicken_lengths(
             lengths, counts,
             (struct hfr_quicken_options){
@@ -76,7 +74,7 @@ static size_t overfit(const struct hfr_histogram *histogram)
 }
 
 size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogram *histogram,
-                            bool favour_speed)
+                            bool favour_speed, size_t quicken_from)
 {
     if (histogram->symbols == 1) {
         code->coding = HFR_REPEAT;
@@ -90,7 +88,7 @@ size_t hfr_choose_byte_code(struct hfr_byte_code *code, const struct hfr_histogr
     size_t size = histogram->total < histogram->size ? histogram->cost : 0;
     if (size < worth_coding) {
         uint8_t stored[HFR_STORED_LENGTHS_MAX];
-        find_lengths(code->lengths, histogram, favour_speed);
+        find_lengths(code->lengths, histogram, favour_speed && histogram->size >= quicken_from);
         size = hfr_max(size, hfr_histogram_coded_size(histogram, code->lengths) +
                                  overfit(histogram) + hfr_write_lengths(stored, code->lengths));
     }

@@ -1,144 +1,81 @@
+/* The chooser from the top. A chunk is divided into spans. One with repeats becomes a single block
+ * of matches, if that beats Huffman coding alone. Any other is coded slice by slice. */
 #include "block/encode.h"
 
-#include "base/util.h"
-#include "block/stored.h"
+#include "block/arrays.h"
+#include "block/matches.h"
 #include "block/workspace.h"
-#include "code/stored_lengths.h"
-#include "table/table.h"
 
-enum {
-    TRIAL_SIZE = 1024,
-    TRIAL_SPACING = 64 * 1024,
-};
+/* Row lengths are tried at the rate of one for this many bytes of a chunk. */
+enum { BYTES_PER_ROW_TRIAL = 256 };
 
-/* Codes a few pieces with phrases, to see whether coding the whole block is worth a try. */
-static bool phrases_promise(const struct hfr_plan *plan, const uint8_t *data,
-                            const struct hfr_block_settings *settings,
-                            struct hfr_workspace *workspace)
+size_t hfr_chunk_size(const struct hfr_block_settings *settings)
 {
-    if (plan->coding == HFR_REPEAT)
-        return false;
-    if (plan->size <= 4 * TRIAL_SIZE)
-        return true;
-
-    const size_t trials = hfr_divide_up(plan->size, TRIAL_SPACING);
-    size_t coded = 0;
-    for (size_t trial = 0; trial < trials; trial++) {
-        uint8_t payload[TRIAL_SIZE + HFR_SLACK];
-        const size_t at = (plan->size - TRIAL_SIZE) * (2 * trial + 1) / (2 * trials);
-        const uint8_t *end =
-            hfr_encode_phrases(payload, payload + TRIAL_SIZE, data + at, TRIAL_SIZE,
-                               settings->table, false, workspace->phrases, &workspace->scratch);
-        coded += end ? (size_t)(end - payload) : 2 * TRIAL_SIZE;
-    }
-    return (uint64_t)coded * plan->size < (uint64_t)plan->expected * trials * TRIAL_SIZE * 9 / 8;
+    return settings->huffman_only ? HFR_SLICE_SIZE : hfr_searches[settings->level].block_size;
 }
 
 void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_block_settings *settings,
                      struct hfr_workspace *workspace)
 {
-    hfr_plan_chunk(&workspace->planner, data, size, settings);
-    workspace->next_plan = 0;
-    if (settings->level == HUFAR_LEVEL_FASTEST || !settings->table ||
-        hufar_table_phrase_count(settings->table) == 0)
-        return;
-    for (size_t i = 0; i < workspace->planner.count; i++) {
-        struct hfr_plan *plan = &workspace->planner.plans[i];
-        plan->try_phrases = phrases_promise(plan, data, settings, workspace);
-        data += plan->size;
-    }
+    hfr_find_spans(&workspace->spans, data, size, settings, workspace);
+    workspace->next_span = workspace->span_left = 0;
+    workspace->next_plan = workspace->planner.count = 0;
+    workspace->rows = (struct hfr_row_memory){.budget = size / BYTES_PER_ROW_TRIAL};
 }
 
-/* Phrases need no tree of their own, so one block takes all the neighbouring plans that promise.
- * They are kept only if they beat those plans by more than an estimate can be wrong. */
-static uint8_t *try_phrases(size_t *size, uint8_t *payload, const uint8_t *data,
-                            const struct hfr_block_settings *settings,
-                            struct hfr_workspace *workspace)
+/* Slices end at multiples of their size, as in format 1, whatever span they begin in. */
+static size_t slice_size(uint64_t position, size_t left)
 {
-    size_t next = workspace->next_plan;
+    return hfr_min(HFR_SLICE_SIZE - (size_t)(position % HFR_SLICE_SIZE), left);
+}
+
+/* Whether the planner expects Huffman coding alone to take less than `rival` bytes, or no more than
+ * its estimates can be wrong by. */
+static bool plans_beat(size_t rival, const struct hfr_block *block, const uint8_t *data,
+                       const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
+{
     size_t expected = 0;
-    *size = 0;
-    for (; next < workspace->planner.count && workspace->planner.plans[next].try_phrases; next++) {
-        workspace->planner.plans[next].try_phrases = false;
-        *size += workspace->planner.plans[next].size;
-        expected += workspace->planner.plans[next].expected;
+    for (size_t at = 0, size = 0; at < block->size; at += size) {
+        size = slice_size(block->position + at, block->size - at);
+        expected += hfr_begin_slice(data + at, size, settings, workspace);
     }
-    if (*size == 0)
-        return NULL;
-
-    const bool exact = settings->level == HUFAR_LEVEL_BEST;
-    uint8_t *end =
-        hfr_encode_phrases(payload, payload + expected - 1 - expected / 50, data, *size,
-                           settings->table, exact, workspace->phrases, &workspace->scratch);
-    if (end)
-        workspace->next_plan = next;
-    return end;
+    workspace->planner.count = 0;
+    return expected <= rival + rival / 128;
 }
 
-static uint8_t *encode_bytes(uint8_t *payload, const uint8_t *limit, const uint8_t *data,
-                             size_t size, const uint8_t lengths[256],
-                             struct hfr_workspace *workspace)
+static bool try_matches(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
+                        const struct hfr_span *span, const struct hfr_block_settings *settings,
+                        struct hfr_workspace *workspace)
 {
-    uint8_t stored[HFR_STORED_LENGTHS_MAX];
-    const size_t stored_size = hfr_write_lengths(stored, lengths);
-    if (stored_size > (size_t)(limit - payload))
-        return NULL;
-    memcpy(payload, stored, stored_size);
-    hfr_shape_build(&workspace->shape, lengths);
-    return hfr_encode_symbols(payload + stored_size, limit, data, size, &workspace->shape,
-                              &workspace->scratch);
-}
-
-/* Returns the end of the payload, or NULL if the plan does not suit the data within `room`. */
-static uint8_t *follow_plan(uint8_t *payload, size_t room, const uint8_t *data,
-                            const struct hfr_plan *plan, const struct hfr_block_settings *settings,
-                            struct hfr_workspace *workspace)
-{
-    const uint8_t *const limit = payload + hfr_min(room, plan->size - 1);
-    switch (plan->coding) {
-    case HFR_REPEAT:
-        payload[0] = data[0];
-        return hfr_is_repeat(data, plan->size, data[0]) ? payload + 1 : NULL;
-    case HFR_BYTES:
-        return encode_bytes(payload, limit, data, plan->size, plan->codes[0].lengths, workspace);
-    case HFR_TABLE:
-        return hfr_encode_symbols(payload, limit, data, plan->size,
-                                  hfr_table_byte_shape(settings->table), &workspace->scratch);
-    case HFR_PLANES:
-        return hfr_encode_planes(payload, limit, data, plan->size, plan->codes, plan->stride,
-                                 &workspace->planes, &workspace->scratch);
-    default:
-        return NULL;
-    }
+    block->size = span->size;
+    block->checksum = hfr_hash(data, span->size, block->position);
+    struct hfr_payload_writer writer = {payload, payload + span->size - 1, block->checksum,
+                                        settings, workspace};
+    block->coding = hfr_encode_matches(&writer, data, span->size);
+    if (!writer.next)
+        return false;
+    block->payload_size = (size_t)(writer.next - payload);
+    /* A rough guess will do where either side wins by far. */
+    if (span->may_be_numbers && span->plain_size < block->payload_size * 7 / 8)
+        return false;
+    return block->payload_size < span->plain_size * 3 / 4 ||
+           !plans_beat(block->payload_size, block, data, settings, workspace);
 }
 
 void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
                       const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
 {
-    block->coding = HFR_PHRASES;
-    const uint8_t *end = try_phrases(&block->size, payload, data, settings, workspace);
-    if (!end) {
-        struct hfr_plan *plan = &workspace->planner.plans[workspace->next_plan++];
-        end = follow_plan(payload, plan->tolerated, data, plan, settings, workspace);
-        if (!end && plan->coding != HFR_STORED) {
-            hfr_plan_exactly(&workspace->planner, plan, data, settings);
-            end = follow_plan(payload, plan->size, data, plan, settings, workspace);
+    if (hfr_slice_is_done(workspace)) {
+        if (workspace->span_left == 0) {
+            const struct hfr_span *const span = &workspace->spans.items[workspace->next_span++];
+            if (span->has_repeats && try_matches(block, payload, data, span, settings, workspace))
+                return;
+            workspace->span_left = span->size;
         }
-        block->coding = plan->coding;
-        block->size = plan->size;
+        const size_t size = slice_size(block->position, workspace->span_left);
+        hfr_begin_slice(data, size, settings, workspace);
+        workspace->span_left -= size;
     }
-    if (!end) {
-        hfr_store_block(block, payload, data, block->size);
-        return;
-    }
-    block->payload_size = (size_t)(end - payload);
-    block->checksum = hfr_hash(data, block->size, block->position);
-}
-
-void hfr_store_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data, size_t size)
-{
-    block->coding = HFR_STORED;
-    block->size = block->payload_size = size;
-    block->checksum = hfr_hash(data, size, block->position);
-    hfr_copy_stored(payload, data, size, block->checksum);
+    if (!hfr_try_differences(block, payload, data, settings, workspace))
+        hfr_encode_planned(block, payload, data, settings, workspace);
 }

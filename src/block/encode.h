@@ -2,9 +2,12 @@
 #ifndef HFR_BLOCK_ENCODE_H
 #define HFR_BLOCK_ENCODE_H
 
-#include "block/plan.h"
+#include "block/slice.h"
 
-/* Plans a chunk of 1 to HFR_BLOCK_SIZE_MAX bytes. */
+/* The input is cut into chunks of this size, each encoded without regard to the others. */
+size_t hfr_chunk_size(const struct hfr_block_settings *settings);
+
+/* Takes a chunk of one byte or more. The workspace must have been made for these settings. */
 void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_block_settings *settings,
                      struct hfr_workspace *workspace);
 
@@ -12,8 +15,5 @@ void hfr_begin_chunk(const uint8_t *data, size_t size, const struct hfr_block_se
  * and gives `payload` room for the rest of the chunk and HFR_SLACK. */
 void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
                       const struct hfr_block_settings *settings, struct hfr_workspace *workspace);
-
-/* Stores `size` bytes, which may be 0. The caller sets block->position. */
-void hfr_store_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data, size_t size);
 
 #endif

@@ -29,6 +29,7 @@ void hfr_histogram_finish(struct hfr_histogram *histogram, size_t size)
 {
     const struct hfr_summary summary = hfr_kernel()->summarise(histogram->counts);
     histogram->total = summary.total;
+    histogram->highest = summary.highest;
     histogram->symbols = summary.symbols;
     histogram->size = size;
     histogram->cost = summary.symbols;
@@ -37,6 +38,14 @@ void hfr_histogram_finish(struct hfr_histogram *histogram, size_t size)
         histogram->cost =
             hfr_min(scale_to_data(histogram, entropy_bits(&summary)) + stored_tree, size);
     }
+}
+
+void hfr_histogram_count(struct hfr_histogram *histogram, const uint8_t *bytes, size_t count)
+{
+    memset(histogram->counts, 0, sizeof histogram->counts);
+    for (size_t i = 0; i < count; i++)
+        histogram->counts[bytes[i]]++;
+    hfr_histogram_finish(histogram, count);
 }
 
 size_t hfr_histogram_coded_size(const struct hfr_histogram *histogram, const uint8_t lengths[256])

@@ -6,9 +6,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum { HFR_SHORT_LIST = 2048 };
+
 struct hfr_histogram {
     uint32_t counts[256];
-    size_t total;   /* of the counts, at most HFR_BLOCK_SIZE_MAX */
+    size_t total;   /* of the counts, at most HFR_SLICE_SIZE */
+    size_t highest; /* of the counts */
     size_t symbols; /* whose count is not 0 */
     size_t size;    /* of the data that the counts stand for */
     /* The bytes that the data would take, stored or under a tree of its own, whichever is less.
@@ -18,6 +21,9 @@ struct hfr_histogram {
 
 /* Fills in the rest from the counts. */
 void hfr_histogram_finish(struct hfr_histogram *histogram, size_t size);
+
+/* Counts all of a list. Quicker than a survey for one of up to about HFR_SHORT_LIST bytes. */
+void hfr_histogram_count(struct hfr_histogram *histogram, const uint8_t *bytes, size_t count);
 
 /* The bytes that the data would take under a code with these lengths. */
 size_t hfr_histogram_coded_size(const struct hfr_histogram *histogram, const uint8_t lengths[256]);

@@ -3,11 +3,21 @@
 #ifndef HFR_BLOCK_PHRASES_H
 #define HFR_BLOCK_PHRASES_H
 
+#include "block/block.h"
 #include "kernel/kernel.h"
-
-#include <hufar.h>
+#include "table/table.h"
 
 enum { HFR_TOKEN_COUNT_SIZE = 2 };
+
+static const char hfr_no_phrases[] = "the block needs phrases, and its table has none";
+
+/* The table's phrases, or NULL if it has none or the level has no time for them. */
+static inline const struct hfr_phrase_code *
+hfr_phrases_to_try(const struct hfr_block_settings *settings)
+{
+    const bool is_hurried = settings->huffman_only && settings->level == HUFAR_LEVEL_FASTEST;
+    return settings->table && !is_hurried ? hfr_table_phrase_code(settings->table) : NULL;
+}
 
 /* The encoder's working memory: one for each thread. */
 struct hfr_phrase_workspace;

@@ -113,7 +113,7 @@ const char *hfr_decode_phrases(uint8_t *dst, size_t size, const uint8_t *src, co
 {
     const struct hfr_phrase_code *code = hfr_table_phrase_code(table);
     if (!code)
-        return "the block needs phrases, and its table has none";
+        return hfr_no_phrases;
     uint8_t groups[HFR_RUN_SIZE];
     for (const uint8_t *dst_end = dst + size; dst < dst_end;) {
         if (end - src < HFR_TOKEN_COUNT_SIZE)

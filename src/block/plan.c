@@ -3,27 +3,15 @@
 #include "base/util.h"
 #include "block/byte_code.h"
 #include "block/cuts.h"
+#include "block/effort.h"
 #include "table/table.h"
 
 #include <string.h>
 
-struct effort {
-    size_t cell_size;
-    size_t sample_step;
-    size_t samples_min; /* for a tree: a block that has fewer is sampled again, more densely */
-    size_t split_gain;  /* the bytes that a new block must save, for its header and its time */
-    bool favour_speed;
-};
+/* Below this, the search for a quicker tree takes more time than it can save. */
+enum { QUICKEN_SIZE_MIN = 48 * 1024 };
 
-static const struct effort efforts[HUFAR_LEVEL_BEST + 1] = {
-    [1] = {65536, 32, 0, 512, true},    [2] = {32768, 16, 0, 256, true},
-    [3] = {16384, 16, 4096, 128, true}, [4] = {16384, 8, 8192, 128, true},
-    [5] = {16384, 4, 16384, 96, true},  [6] = {8192, 2, 16384, 64, true},
-    [7] = {16384, 1, 0, 40, false},     [8] = {8192, 1, 0, 40, false},
-    [9] = {4096, 1, 0, 40, false},
-};
-
-static size_t planes_cost(const struct hfr_survey *survey, struct hfr_cells cells, unsigned stride)
+size_t hfr_planes_cost(const struct hfr_survey *survey, struct hfr_cells cells, unsigned stride)
 {
     size_t cost = stride;
     for (unsigned plane = 0; plane < stride; plane++) {
@@ -35,20 +23,20 @@ static size_t planes_cost(const struct hfr_survey *survey, struct hfr_cells cell
 }
 
 /* More planes mean more trees to build, so each wider stride must be clearly better. */
-static unsigned find_stride(const struct hfr_survey *survey, struct hfr_cells cells,
-                            const struct hfr_histogram *whole)
+unsigned hfr_find_stride(const struct hfr_survey *survey, struct hfr_cells cells,
+                         const struct hfr_histogram *whole, size_t *size)
 {
-    if (!hfr_survey_is_periodic(survey, cells, whole))
-        return 1;
     unsigned best = 1;
-    size_t best_cost = whole->cost;
+    *size = whole->cost;
+    if (!hfr_survey_is_periodic(survey, cells, whole))
+        return best;
     for (unsigned stride = 2; stride <= HFR_STRIDE_MAX; stride *= 2) {
-        const size_t cost = planes_cost(survey, cells, stride);
-        const size_t margin = best_cost / 64;
-        if (cost < best_cost - margin) {
+        const size_t cost = hfr_planes_cost(survey, cells, stride);
+        const size_t margin = *size / 64;
+        if (cost < *size - margin) {
             best = stride;
-            best_cost = cost;
-        } else if (best > 1 && cost > best_cost + margin) {
+            *size = cost;
+        } else if (best > 1 && cost > *size + margin) {
             break;
         }
     }
@@ -63,7 +51,8 @@ static void plan_planes(struct hfr_plan *plan, const struct hfr_survey *survey,
     for (unsigned plane = 0; plane < plan->stride; plane++) {
         struct hfr_histogram histogram;
         hfr_survey_plane(&histogram, survey, cells, plane, plan->stride);
-        plan->expected += hfr_choose_byte_code(&plan->codes[plane], &histogram, favour_speed);
+        plan->expected +=
+            hfr_choose_byte_code(&plan->codes[plane], &histogram, favour_speed, QUICKEN_SIZE_MIN);
     }
     if (plan->expected >= plan->size) {
         plan->coding = HFR_STORED;
@@ -93,17 +82,19 @@ static void consider_table(struct hfr_plan *plan, const struct hfr_histogram *hi
 static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
                        struct hfr_cells cells, const struct hfr_block_settings *settings)
 {
-    const bool favour_speed = efforts[settings->level].favour_speed;
+    const bool favour_speed = hfr_effort(settings->level)->favour_speed;
     struct hfr_histogram histogram;
     hfr_survey_plane(&histogram, survey, cells, 0, 1);
     plan->size = histogram.size;
     plan->try_phrases = false;
-    plan->stride = settings->stride == HUFAR_STRIDE_AUTO ? find_stride(survey, cells, &histogram)
-                                                         : settings->stride;
+    plan->stride = settings->stride == HUFAR_STRIDE_AUTO
+                       ? hfr_find_stride(survey, cells, &histogram, &plan->expected)
+                       : settings->stride;
     if (plan->stride > 1) {
         plan_planes(plan, survey, cells, favour_speed);
     } else {
-        plan->expected = hfr_choose_byte_code(&plan->codes[0], &histogram, favour_speed);
+        plan->expected =
+            hfr_choose_byte_code(&plan->codes[0], &histogram, favour_speed, QUICKEN_SIZE_MIN);
         plan->coding = plan->codes[0].coding;
     }
     plan->tolerated = plan->expected + plan->expected / 8 + 128;
@@ -111,7 +102,7 @@ static void plan_block(struct hfr_plan *plan, const struct hfr_survey *survey,
         consider_table(plan, &histogram, settings->table, favour_speed);
 }
 
-static size_t step_for(size_t size, const struct effort *effort)
+static size_t step_for(size_t size, const struct hfr_effort *effort)
 {
     size_t step = effort->sample_step;
     while (step > 1 && size / step < effort->samples_min)
@@ -126,22 +117,22 @@ static void plan_afresh(struct hfr_planner *planner, struct hfr_plan *plan, cons
     plan_block(plan, &planner->block, (struct hfr_cells){0, 1}, settings);
 }
 
-void hfr_plan_chunk(struct hfr_planner *planner, const uint8_t *data, size_t size,
+void hfr_plan_slice(struct hfr_planner *planner, const uint8_t *data, size_t size,
                     const struct hfr_block_settings *settings)
 {
-    const struct effort *effort = &efforts[settings->level];
+    const struct hfr_effort *effort = hfr_effort(settings->level);
     struct hfr_cells blocks[HFR_CELLS_MAX];
     const size_t first_step = step_for(size, effort);
-    hfr_survey_take(&planner->chunk, data, size, effort->cell_size, first_step);
-    planner->count = hfr_find_blocks(blocks, &planner->chunk, effort->split_gain);
+    hfr_survey_take(&planner->slice, data, size, effort->cell_size, first_step);
+    planner->count = hfr_find_blocks(blocks, &planner->slice, effort->split_gain);
 
     for (size_t i = 0; i < planner->count; i++) {
-        const size_t block_size = hfr_survey_size(&planner->chunk, blocks[i]);
+        const size_t block_size = hfr_survey_size(&planner->slice, blocks[i]);
         const size_t step = step_for(block_size, effort);
         if (step < first_step)
             plan_afresh(planner, &planner->plans[i], data, block_size, step, settings);
         else
-            plan_block(&planner->plans[i], &planner->chunk, blocks[i], settings);
+            plan_block(&planner->plans[i], &planner->slice, blocks[i], settings);
         data += block_size;
     }
 }

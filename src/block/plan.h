@@ -1,14 +1,8 @@
-/* The chooser: where a chunk of input is cut into blocks, and how each is to be coded. */
+/* The chooser: where a slice is cut into blocks, and how each is to be coded. */
 #ifndef HFR_BLOCK_PLAN_H
 #define HFR_BLOCK_PLAN_H
 
 #include "block/survey.h"
-
-struct hfr_block_settings {
-    int level;
-    unsigned stride;
-    const hufar_table *table; /* or NULL */
-};
 
 struct hfr_plan {
     size_t size;
@@ -21,18 +15,25 @@ struct hfr_plan {
 };
 
 struct hfr_planner {
-    struct hfr_survey chunk;
+    struct hfr_survey slice;
     struct hfr_survey block; /* a closer look at one block */
     struct hfr_plan plans[HFR_CELLS_MAX];
     size_t count;
 };
 
-/* Plans 1 to HFR_BLOCK_SIZE_MAX bytes. */
-void hfr_plan_chunk(struct hfr_planner *planner, const uint8_t *data, size_t size,
+/* Plans 1 to HFR_SLICE_SIZE bytes. */
+void hfr_plan_slice(struct hfr_planner *planner, const uint8_t *data, size_t size,
                     const struct hfr_block_settings *settings);
 
 /* Plans one block again from exact counts, when a sample has misled. */
 void hfr_plan_exactly(struct hfr_planner *planner, struct hfr_plan *plan, const uint8_t *data,
                       const struct hfr_block_settings *settings);
+
+/* The size of some cells in planes. */
+size_t hfr_planes_cost(const struct hfr_survey *survey, struct hfr_cells cells, unsigned stride);
+
+/* The best stride for some cells, or 1, and their size with it. `whole` is all their bytes. */
+unsigned hfr_find_stride(const struct hfr_survey *survey, struct hfr_cells cells,
+                         const struct hfr_histogram *whole, size_t *size);
 
 #endif

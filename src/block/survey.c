@@ -128,3 +128,15 @@ void hfr_survey_plane(struct hfr_histogram *restrict histogram,
     }
     hfr_histogram_finish(histogram, (hfr_survey_size(survey, cells) + stride - 1 - plane) / stride);
 }
+
+void hfr_survey_list(struct hfr_histogram *histogram, struct hfr_survey *survey,
+                     const uint8_t *bytes, size_t count, size_t step)
+{
+    if (count <= HFR_SHORT_LIST) {
+        hfr_histogram_count(histogram, bytes, count);
+        return;
+    }
+    hfr_survey_take(survey, bytes, count, count, step);
+    memcpy(histogram->counts, survey->tallies[1].counts, sizeof histogram->counts);
+    hfr_histogram_finish(histogram, count);
+}

@@ -1,11 +1,11 @@
-/* Byte counts over a sample of a chunk, from which those of any range of its cells follow. */
+/* Byte counts over a sample of a slice, from which those of any range of its cells follow. */
 #ifndef HFR_BLOCK_SURVEY_H
 #define HFR_BLOCK_SURVEY_H
 
 #include "block/estimate.h"
 #include "block/planes.h"
 
-enum { HFR_CELL_SIZE_MIN = 4096, HFR_CELLS_MAX = HFR_BLOCK_SIZE_MAX / HFR_CELL_SIZE_MIN };
+enum { HFR_CELL_SIZE_MIN = 4096, HFR_CELLS_MAX = HFR_SLICE_SIZE / HFR_CELL_SIZE_MIN };
 
 /* The counts of all the cells before a boundary. */
 struct hfr_tally {
@@ -43,5 +43,9 @@ bool hfr_survey_is_periodic(const struct hfr_survey *survey, struct hfr_cells ce
 void hfr_survey_plane(struct hfr_histogram *restrict histogram,
                       const struct hfr_survey *restrict survey, struct hfr_cells cells,
                       unsigned plane, unsigned stride);
+
+/* The counts of one byte in `step` of a list, which must not be empty. Overwrites the survey. */
+void hfr_survey_list(struct hfr_histogram *histogram, struct hfr_survey *survey,
+                     const uint8_t *bytes, size_t count, size_t step);
 
 #endif

@@ -2,9 +2,11 @@
 
 #include <stdlib.h>
 
-struct hfr_workspace *hfr_workspace_new(void)
+struct hfr_workspace *hfr_workspace_new(const struct hfr_block_settings *settings)
 {
-    struct hfr_workspace *workspace = malloc(sizeof *workspace);
+    const bool finds_matches = settings && !settings->huffman_only;
+    struct hfr_workspace *workspace =
+        malloc(sizeof *workspace + (finds_matches ? hfr_finder_memory(settings->level) : 0));
     if (!workspace)
         return NULL;
     workspace->phrases = hfr_phrase_workspace_new();
@@ -17,7 +19,8 @@ struct hfr_workspace *hfr_workspace_new(void)
 
 void hfr_workspace_free(struct hfr_workspace *workspace)
 {
-    if (workspace)
-        hfr_phrase_workspace_free(workspace->phrases);
+    if (!workspace)
+        return;
+    hfr_phrase_workspace_free(workspace->phrases);
     free(workspace);
 }

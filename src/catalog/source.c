@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#define TRIAL_SIZE_MAX ((size_t)128 << 10)
+#define TRIAL_SIZE_MAX ((size_t)512 << 10)
 
 static hufar_status find_table(void *context, uint64_t id, hufar_table **table,
                                struct hfr_error *error)
@@ -27,14 +27,20 @@ static hufar_status find_table(void *context, uint64_t id, hufar_table **table,
 struct trial {
     const uint8_t *data;
     size_t size;
-    int level;
+    size_t known_size; /* of the input so far, for which the trial stands */
+    const hufar_options *options;
 };
 
-/* The size of the whole stream, reference to the table included. */
+/* The size to expect of the stream, with its reference to the table or the table itself. */
 static size_t size_with(const struct trial *trial, hufar_table *table, struct hfr_error *error)
 {
     const struct hufar_options options = {
-        .level = trial->level, .threads = 1, .stride = HUFAR_STRIDE_AUTO, .table = table};
+        .level = trial->options->level,
+        .threads = 1,
+        .stride = trial->options->stride,
+        .huffman_only = trial->options->huffman_only,
+        .table = table,
+    };
     const size_t capacity = hufar_compress_bound(trial->size);
     void *output = malloc(capacity);
     size_t size = 0;
@@ -44,14 +50,16 @@ static size_t size_with(const struct trial *trial, hufar_table *table, struct hf
     free(output);
     if (status != HUFAR_OK)
         hfr_fail(error, status, "%s", hufar_status_string(status));
-    return size;
+    const size_t embedded = table && trial->options->embed_table ? hufar_table_file_size(table) : 0;
+    return (size_t)((uint64_t)size * trial->known_size / trial->size) + embedded;
 }
 
-static hufar_status pick_table(void *context, const uint8_t *data, size_t size, int level,
-                               hufar_table **table, struct hfr_error *error)
+static hufar_status pick_table(void *context, const uint8_t *data, size_t size,
+                               const hufar_options *options, hufar_table **table,
+                               struct hfr_error *error)
 {
     const hufar_catalog *catalog = context;
-    const struct trial trial = {data, hfr_min(size, TRIAL_SIZE_MAX), level};
+    const struct trial trial = {data, hfr_min(size, TRIAL_SIZE_MAX), size, options};
     *table = NULL;
 
     uint64_t ids[HFR_SHORTLIST_SIZE];

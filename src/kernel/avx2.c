@@ -1,10 +1,9 @@
 /* The kernel for x86-64 with AVX2. It avoids pdep and pext, which are very slow on AMD before
  * Zen 3. */
-#include "base/endian.h"
+#include "base/bits.h"
 #include "base/util.h"
 #include "kernel/primitives.h"
-
-#include <immintrin.h>
+#include "kernel/x86.h"
 
 typedef uint64_t vec __attribute__((vector_size(32)));
 
@@ -100,6 +99,7 @@ HFR_INLINE void vec_zip(vec *first, vec *second, vec even, vec odd)
 }
 
 #include "kernel/common_template.h"
+#include "kernel/differences_template.h"
 #include "kernel/planes_template.h"
 
 /* By the top bit of each byte of `choice`. */
@@ -181,7 +181,47 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 
 #include "kernel/node_template.h"
 
-const struct hfr_kernel hfr_avx2_kernel = {
-    "avx2", rank, partition, merge,    count_ones, pack, unpack,
-    split,  join, mask,      add_rows, summarise,  hash,
-};
+typedef uint32_t lanes __attribute__((vector_size(32)));
+
+HFR_INLINE lanes lanes_widen(const uint8_t *bytes)
+{
+    return (lanes)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)bytes));
+}
+
+/* Four fields lie within 16 bytes, from which a shuffle picks the four bytes that hold each. */
+HFR_INLINE lanes lanes_load_fields(const uint8_t *src, size_t *position, const uint8_t *widths)
+{
+    const __m128i low = load_16(src + *position / 8);
+    const uint64_t low_starts = hfr_field_starts(position, widths);
+    const __m128i high = load_16(src + *position / 8);
+    const uint64_t high_starts = hfr_field_starts(position, widths + 4);
+
+    const lanes starts =
+        (lanes)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)(low_starts | high_starts << 32)));
+    const __m256i lowest_byte = _mm256_broadcastsi128_si256(
+        _mm_setr_epi8(0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12));
+    const lanes places =
+        (lanes)_mm256_shuffle_epi8((__m256i)(starts >> 3), lowest_byte) + 0x03020100;
+    return (lanes)_mm256_shuffle_epi8(_mm256_set_m128i(high, low), (__m256i)places) >> (starts & 7);
+}
+
+HFR_INLINE size_t equal_prefix(const uint8_t *a, const uint8_t *b)
+{
+    const __m256i equal = _mm256_cmpeq_epi8((__m256i)vec_load(a), (__m256i)vec_load(b));
+    return _tzcnt_u32(~(uint32_t)_mm256_movemask_epi8(equal));
+}
+
+HFR_INLINE uint32_t tags_equal(const uint32_t *row, uint32_t entry)
+{
+    uint32_t bits = 0;
+    for (size_t half = 0; half < 2; half++) {
+        const lanes entries = (lanes)vec_load((const uint8_t *)(row + 8 * half));
+        const __m256 equal = (__m256)((entries ^ entry) >> (uint32_t)HFR_POSITION_BITS == 0);
+        bits |= (uint32_t)_mm256_movemask_ps(equal) << 8 * half;
+    }
+    return bits;
+}
+
+#include "match/match_template.h"
+
+const struct hfr_kernel hfr_avx2_kernel = HFR_KERNEL_NAMED("avx2");

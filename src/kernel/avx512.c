@@ -2,17 +2,16 @@
 #include "base/endian.h"
 #include "base/util.h"
 #include "kernel/primitives.h"
-
-#include <immintrin.h>
+#include "kernel/x86.h"
 
 typedef uint64_t vec __attribute__((vector_size(64)));
-typedef uint8_t bytes __attribute__((vector_size(64)));
+typedef uint8_t bytes_64 __attribute__((vector_size(64)));
 
 /* Shuffle patterns are worked out from this, by the compiler. */
-static const bytes places = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
-                             16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-                             32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
-                             48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63};
+static const bytes_64 places = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
+                                16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
+                                32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
+                                48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63};
 
 HFR_INLINE vec vec_splat(uint8_t byte)
 {
@@ -40,7 +39,7 @@ HFR_INLINE vec lookup_apply(const struct lookup *lookup, vec indexes, unsigned w
 }
 
 /* Looks up the low seven bits of each index in the 128 bytes of two vectors. */
-HFR_INLINE vec pick(vec first, vec second, bytes indexes)
+HFR_INLINE vec pick(vec first, vec second, bytes_64 indexes)
 {
     return (vec)_mm512_permutex2var_epi8((__m512i)first, (__m512i)indexes, (__m512i)second);
 }
@@ -65,12 +64,13 @@ HFR_INLINE void vec_unzip(vec *even, vec *odd, vec first, vec second)
 
 HFR_INLINE void vec_zip(vec *first, vec *second, vec even, vec odd)
 {
-    const bytes in_turn = places / 2 + places % 2 * 64;
+    const bytes_64 in_turn = places / 2 + places % 2 * 64;
     *first = pick(even, odd, in_turn);
     *second = pick(even, odd, in_turn + 32);
 }
 
 #include "kernel/common_template.h"
+#include "kernel/differences_template.h"
 #include "kernel/planes_template.h"
 
 static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
@@ -83,8 +83,8 @@ static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
         const vec input = vec_load(symbols + at);
         const __m512i result =
             _mm512_mask_blend_epi8(_mm512_movepi8_mask((__m512i)input),
-                                   (__m512i)pick(quarters[0], quarters[1], (bytes)input),
-                                   (__m512i)pick(quarters[2], quarters[3], (bytes)input));
+                                   (__m512i)pick(quarters[0], quarters[1], (bytes_64)input),
+                                   (__m512i)pick(quarters[2], quarters[3], (bytes_64)input));
         highest = _mm512_max_epu8(highest, result);
         vec_store(ranks + at, (vec)result);
         hfr_prefetch(symbols + at, HFR_AHEAD);
@@ -135,7 +135,44 @@ HFR_INLINE const uint8_t *merge_64(uint8_t *symbols, const uint8_t *ones_end, pt
 
 #include "kernel/node_template.h"
 
-const struct hfr_kernel hfr_avx512_kernel = {
-    "avx512", rank, partition, merge,    count_ones, pack, unpack,
-    split,    join, mask,      add_rows, summarise,  hash,
-};
+typedef uint32_t lanes __attribute__((vector_size(64)));
+
+HFR_INLINE lanes lanes_widen(const uint8_t *bytes)
+{
+    return (lanes)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)bytes));
+}
+
+/* Sixteen fields lie within 64 bytes, from which a shuffle picks the four bytes that hold each. */
+HFR_INLINE lanes lanes_load_fields(const uint8_t *src, size_t *position, const uint8_t *widths)
+{
+    const __m512i zeros = _mm512_setzero_si512();
+    const lanes own = lanes_widen(widths);
+    lanes ends = own;
+    ends += (lanes)_mm512_alignr_epi32((__m512i)ends, zeros, 16 - 1);
+    ends += (lanes)_mm512_alignr_epi32((__m512i)ends, zeros, 16 - 2);
+    ends += (lanes)_mm512_alignr_epi32((__m512i)ends, zeros, 16 - 4);
+    ends += (lanes)_mm512_alignr_epi32((__m512i)ends, zeros, 16 - 8);
+
+    const lanes starts = ends - own + (uint32_t)(*position % 8);
+    const lanes sources = (starts >> 3) * 0x01010101 + 0x03020100;
+    const __m512i window = (__m512i)vec_load(src + *position / 8);
+    *position += ends[15];
+    return (lanes)_mm512_permutexvar_epi8((__m512i)sources, window) >> (starts & 7);
+}
+
+HFR_INLINE size_t equal_prefix(const uint8_t *a, const uint8_t *b)
+{
+    const uint64_t differing = _mm256_cmpneq_epi8_mask(_mm256_loadu_si256((const __m256i *)a),
+                                                       _mm256_loadu_si256((const __m256i *)b));
+    return (size_t)__builtin_ctzll(differing | UINT64_C(1) << 32);
+}
+
+HFR_INLINE uint32_t tags_equal(const uint32_t *row, uint32_t entry)
+{
+    const lanes differing = (lanes)vec_load((const uint8_t *)row) ^ entry;
+    return _mm512_cmplt_epu32_mask((__m512i)differing, _mm512_set1_epi32(1 << HFR_POSITION_BITS));
+}
+
+#include "match/match_template.h"
+
+const struct hfr_kernel hfr_avx512_kernel = HFR_KERNEL_NAMED("avx512");

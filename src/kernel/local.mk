@@ -1,5 +1,7 @@
 libcore_la_SOURCES += \
 	src/kernel/common_template.h \
+	src/kernel/differences_template.h \
+	src/kernel/digits.h \
 	src/kernel/dispatch.c \
 	src/kernel/kernel.h \
 	src/kernel/log2.h \
@@ -13,7 +15,8 @@ libcore_la_SOURCES += \
 	src/kernel/shuffles.c src/kernel/shuffles.h \
 	src/kernel/symbols.c \
 	src/kernel/walk.c src/kernel/walk.h \
-	src/kernel/words.c src/kernel/words.h
+	src/kernel/words.c src/kernel/words.h \
+	src/kernel/x86.h
 
 if HAVE_AVX2
 noinst_LTLIBRARIES += libavx2.la

@@ -1,5 +1,5 @@
 /* The kernel for little-endian AArch64, where NEON is always present. */
-#include "base/endian.h"
+#include "base/bits.h"
 #include "base/util.h"
 #include "kernel/primitives.h"
 
@@ -73,7 +73,20 @@ HFR_INLINE void vec_zip(vec *first, vec *second, vec even, vec odd)
     *second = as_vec(vzip2q_u8(as_bytes(even), as_bytes(odd)));
 }
 
+typedef uint8x16_t bytes_16;
+
+HFR_INLINE bytes_16 shuffle_16(bytes_16 table, bytes_16 indexes)
+{
+    return vqtbl1q_u8(table, indexes);
+}
+
+HFR_INLINE bytes_16 magnitudes_16(bytes_16 digits)
+{
+    return vreinterpretq_u8_s8(vabsq_s8(vreinterpretq_s8_u8(digits)));
+}
+
 #include "kernel/common_template.h"
+#include "kernel/differences_template.h"
 #include "kernel/planes_template.h"
 
 static uint8_t rank(uint8_t *ranks, const uint8_t *symbols, size_t count,
@@ -131,9 +144,53 @@ HFR_INLINE void merge_16(uint8_t *symbols, const uint8_t *zeros, const uint8_t *
 
 #include "kernel/node_template.h"
 
-const struct hfr_kernel hfr_neon_kernel = {
-    "neon", rank, partition, merge,    count_ones, pack, unpack,
-    split,  join, mask,      add_rows, summarise,  hash,
-};
+typedef uint32x4_t lanes;
+
+HFR_INLINE lanes widen_word(uint64_t bytes)
+{
+    return vmovl_u16(vget_low_u16(vmovl_u8(vcreate_u8(bytes))));
+}
+
+HFR_INLINE lanes lanes_widen(const uint8_t *bytes)
+{
+    return widen_word(hfr_load(bytes, 4));
+}
+
+/* Four fields lie within 16 bytes, from which a shuffle picks the four bytes that hold each. */
+HFR_INLINE lanes lanes_load_fields(const uint8_t *src, size_t *position, const uint8_t *widths)
+{
+    const uint8x16_t window = vld1q_u8(src + *position / 8);
+    const lanes starts = widen_word(hfr_field_starts(position, widths));
+    const lanes places = (starts >> 3) * 0x01010101 + 0x03020100;
+    return vreinterpretq_u32_u8(vqtbl1q_u8(window, vreinterpretq_u8_u32(places))) >> (starts & 7);
+}
+
+/* A narrowing shift leaves four bits of each comparison in one word. */
+HFR_INLINE size_t equal_prefix(const uint8_t *a, const uint8_t *b)
+{
+    for (size_t at = 0; at < 32; at += 16) {
+        const uint16x8_t equal = vreinterpretq_u16_u8(vceqq_u8(vld1q_u8(a + at), vld1q_u8(b + at)));
+        const uint64_t differing = ~vget_lane_u64(vreinterpret_u64_u8(vshrn_n_u16(equal, 4)), 0);
+        if (differing != 0)
+            return at + (size_t)__builtin_ctzll(differing) / 4;
+    }
+    return 32;
+}
+
+HFR_INLINE uint32_t tags_equal(const uint32_t *row, uint32_t entry)
+{
+    const lanes values = {1, 2, 4, 8};
+    lanes bits = vdupq_n_u32(0);
+#pragma GCC unroll 4
+    for (uint32_t at = 0; at < 16; at += 4) {
+        const lanes differing = vld1q_u32(row + at) ^ entry;
+        bits |= vcltq_u32(differing, vdupq_n_u32(1 << HFR_POSITION_BITS)) & values << at;
+    }
+    return vaddvq_u32(bits);
+}
+
+#include "match/match_template.h"
+
+const struct hfr_kernel hfr_neon_kernel = HFR_KERNEL_NAMED("neon");
 
 #endif

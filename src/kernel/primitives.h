@@ -6,6 +6,7 @@
 #define HFR_KERNEL_PRIMITIVES_H
 
 #include "kernel/kernel.h"
+#include "match/finder.h"
 
 enum { HFR_EXACT_COUNT = 512 };
 
@@ -18,6 +19,17 @@ struct hfr_summary {
     uint32_t symbols; /* whose count is not 0 */
     uint32_t log_sum; /* of count * hfr_log2(8 * count - 7) */
 };
+
+/* How an array's numbers are predicted from earlier ones: by subtracting the number that lies
+ * lags[0] bytes back, and then doing the same to the results with lags[1]. A lag of 0 is left out.
+ * Each result is written in signed digits: bytes from -128 to 127, lowest first. */
+struct hfr_prediction {
+    unsigned width; /* of a number: 2, 4 or 8 bytes, or 1 for weigh() alone */
+    bool big_endian;
+    size_t lags[2]; /* multiples of the width */
+};
+
+enum { HFR_WEIGHED_PIECE = 32, HFR_WEIGHT_OF_BIT = 4 };
 
 struct hfr_kernel {
     const char *name;
@@ -43,7 +55,37 @@ struct hfr_kernel {
     void (*unpack)(uint8_t *symbols, const uint8_t *rows, size_t columns, const uint8_t *group,
                    unsigned width);
 
+    /* Writes a bit for each byte, 1 if it is at least `least`. Returns the number of ones. */
+    size_t (*mark)(uint8_t *bitmap, const uint8_t *bytes, size_t count, uint8_t least);
+    /* Makes each byte at least its counterpart in `floors`. */
+    void (*raise_to)(uint8_t *bytes, const uint8_t *floors, size_t count);
+
+    /* Adds commands until there are `count_limit`, or the search comes to `until`, which must lie
+     * HFR_PARSE_MARGIN before the end. The literals up to there must fit. */
+    void (*parse)(struct hfr_finder *finder, struct hfr_commands *commands, size_t until,
+                  size_t count_limit);
+    /* Writes the commands' bytes, and moves the window on. Returns NULL, or what is wrong. */
+    const char *(*play)(struct hfr_window *window, const struct hfr_commands *commands);
+    /* From both lengths to one token, and back, but for the lengths that escape. */
+    void (*join_tokens)(uint8_t *tokens, const struct hfr_commands *commands);
+    void (*split_tokens)(struct hfr_commands *commands, const uint8_t *tokens);
+    /* From offsets to symbols and plain bits. Returns the end of those. */
+    uint8_t *(*write_offsets)(uint8_t *symbols, uint8_t *plain_bits, struct hfr_commands *commands);
+    /* Its inverse. Reads at most `size` bytes, and returns how many it needed. */
+    size_t (*read_offsets)(struct hfr_commands *commands, uint8_t *symbols, const uint8_t *src,
+                           size_t size);
+
     /* The rest touch nothing past their buffers. */
+
+    /* From numbers to digits, for a multiple of 16 bytes. Reads back by the sum of the lags. */
+    void (*differ)(uint8_t *digits, const uint8_t *numbers, size_t size,
+                   const struct hfr_prediction *prediction);
+    /* Its inverse, in place and for any whole count, as if zeros came before the first number. */
+    void (*accumulate)(uint8_t *numbers, size_t size, const struct hfr_prediction *prediction);
+    /* A guess at the bits that the digits of some pieces would take, times HFR_WEIGHT_OF_BIT. The
+     * pieces begin at these offsets from `numbers`. */
+    uint32_t (*weigh)(const uint8_t *numbers, const uint32_t *offsets, size_t count,
+                      const struct hfr_prediction *prediction);
 
     /* Deals `count` numbers of `stride` bytes (2, 4 or 8) out to planes, and back. */
     void (*split)(uint8_t *const planes[], const uint8_t *numbers, size_t count, unsigned stride);
@@ -58,6 +100,18 @@ struct hfr_kernel {
     struct hfr_summary (*summarise)(const uint32_t counts[256]);
     uint64_t (*hash)(const void *data, size_t size, uint64_t seed);
 };
+
+/* For the end of a kernel's file, where each primitive is a function of the same name. */
+#define HFR_KERNEL_NAMED(kernel_name)                                                              \
+    {                                                                                              \
+        .name = (kernel_name), .rank = rank, .partition = partition, .merge = merge,               \
+        .count_ones = count_ones, .pack = pack, .unpack = unpack, .mark = mark,                    \
+        .raise_to = raise_to, .parse = parse, .play = play, .join_tokens = join_tokens,            \
+        .split_tokens = split_tokens, .write_offsets = write_offsets,                              \
+        .read_offsets = read_offsets, .differ = differ, .accumulate = accumulate, .weigh = weigh,  \
+        .split = split, .join = join, .mask = mask, .add_rows = add_rows, .summarise = summarise,  \
+        .hash = hash,                                                                              \
+    }
 
 extern const struct hfr_kernel hfr_scalar_kernel;
 extern const struct hfr_kernel hfr_avx2_kernel;

@@ -28,27 +28,40 @@ static void add_group(struct builder *builder, struct group group)
     builder->groups[at] = group;
 }
 
+/* A counting sort. Neighbouring symbols mostly have one length, and would each wait on the same
+ * counter, so the quarters of the alphabet take turns with counters of their own. */
 static void find_groups(struct builder *builder, const uint8_t lengths[256])
 {
-    unsigned with_length[HFR_CODE_LENGTH_MAX + 1] = {0};
-    for (unsigned symbol = 0; symbol < 256; symbol++)
-        if (lengths[symbol] != 0)
-            with_length[lengths[symbol]]++;
+    enum { QUARTERS = 4, QUARTER = 256 / QUARTERS };
+    uint8_t counts[QUARTERS][32] = {{0}};
+    for (size_t i = 0; i < QUARTER; i++)
+#pragma GCC unroll 4
+        for (size_t quarter = 0; quarter < QUARTERS; quarter++)
+            counts[quarter][lengths[quarter * QUARTER + i]]++;
 
-    unsigned start[HFR_CODE_LENGTH_MAX + 1] = {0};
-    unsigned first = 0;
-    for (unsigned length = 1; length <= HFR_CODE_LENGTH_MAX; length++) {
-        start[length] = first;
-        for (unsigned left = with_length[length]; left > 0;) {
-            const uint8_t width = (uint8_t)hfr_min(hfr_floor_log2(left), HFR_GROUP_WIDTH_MAX);
+    uint8_t next[QUARTERS][32];
+    unsigned placed = 0; /* the symbols without a code go first, and are in no group */
+    for (unsigned length = 0; length <= HFR_CODE_LENGTH_MAX; length++) {
+        unsigned first = placed;
+#pragma GCC unroll 4
+        for (size_t quarter = 0; quarter < QUARTERS; quarter++) {
+            next[quarter][length] = (uint8_t)placed;
+            placed += counts[quarter][length];
+        }
+        while (length > 0 && first < placed) {
+            const uint8_t width =
+                (uint8_t)hfr_min(hfr_floor_log2(placed - first), HFR_GROUP_WIDTH_MAX);
             add_group(builder, (struct group){(uint8_t)(length - width), width, (uint8_t)first});
             first += 1U << width;
-            left -= 1U << width;
         }
     }
-    for (unsigned symbol = 0; symbol < 256; symbol++)
-        if (lengths[symbol] != 0)
-            builder->by_length[start[lengths[symbol]]++] = (uint8_t)symbol;
+    for (size_t i = 0; i < QUARTER; i++) {
+#pragma GCC unroll 4
+        for (size_t quarter = 0; quarter < QUARTERS; quarter++) {
+            const size_t symbol = quarter * QUARTER + i;
+            builder->by_length[next[quarter][lengths[symbol]]++] = (uint8_t)symbol;
+        }
+    }
 }
 
 static void place_group(struct builder *builder, const struct group *group, uint32_t path)
@@ -86,11 +99,33 @@ static void grow(struct builder *builder, unsigned depth, uint32_t path)
 void hfr_shape_build(struct hfr_shape *shape, const uint8_t lengths[256])
 {
     shape->symbol_count = 0;
+    shape->has_lookup = false;
     memcpy(shape->length, lengths, sizeof shape->length);
     memset(shape->symbol_of_rank, 0, sizeof shape->symbol_of_rank);
     memset(shape->rank_of_symbol, 255, sizeof shape->rank_of_symbol);
 
-    struct builder builder = {.shape = shape};
+    struct builder builder; /* its arrays are filled before they are read */
+    builder.shape = shape;
+    builder.group_count = builder.groups_placed = builder.node_count = 0;
     find_groups(&builder, lengths);
     grow(&builder, 0, 0);
+}
+
+void hfr_shape_fill_lookup(struct hfr_decoded *lookup, unsigned bits, const struct hfr_shape *shape)
+{
+    memset(lookup, 0, sizeof *lookup << bits);
+    for (unsigned rank = 0; rank < shape->symbol_count; rank++) {
+        const uint8_t symbol = shape->symbol_of_rank[rank];
+        const uint8_t length = shape->length[symbol];
+        if (length <= bits)
+            for (uint32_t at = shape->word[symbol]; at < 1U << bits; at += 1U << length)
+                lookup[at] = (struct hfr_decoded){symbol, length};
+    }
+}
+
+void hfr_shape_build_static(struct hfr_shape *shape, const uint8_t lengths[256])
+{
+    hfr_shape_build(shape, lengths);
+    hfr_shape_fill_lookup(shape->lookup, HFR_LOOKUP_BITS, shape);
+    shape->has_lookup = true;
 }

@@ -6,14 +6,9 @@
 
 /* Both walks use the scratch memory as a stack, of which `spare` is the top, and a node keeps its
  * children's symbols there. Each frame starts a cache line, as a vector across two is slow. */
-static uint8_t *line_start(uint8_t *at)
-{
-    return at + -(uintptr_t)at % HFR_CACHE_LINE;
-}
-
 static uint8_t *frame_after(uint8_t *end)
 {
-    return line_start(end + HFR_SLACK);
+    return hfr_line_start(end + HFR_SLACK);
 }
 
 /* The bytes that a node takes in the stream: one row of bits, or a group's `width` rows. */
@@ -65,7 +60,7 @@ uint8_t *hfr_encode_run(const struct hfr_kernel *kernel, uint8_t *dst, const uin
                         const uint8_t *symbols, size_t count, const struct hfr_shape *shape,
                         struct hfr_scratch *scratch)
 {
-    uint8_t *const ranks = line_start(scratch->bytes);
+    uint8_t *const ranks = hfr_line_start(scratch->bytes);
     if (count % HFR_EXACT_COUNT != 0) {
         /* The caller's buffer has no slack, so work on a padded copy. */
         memcpy(ranks, symbols, count);
@@ -103,7 +98,7 @@ static const uint8_t *take_piece(struct decoding *run, size_t size, uint8_t **sp
 
     if (left - size < HFR_SLACK) {
         piece = memcpy(*spare, piece, size);
-        *spare = line_start(*spare + size);
+        *spare = hfr_line_start(*spare + size);
     }
     return piece;
 }
@@ -144,7 +139,7 @@ const uint8_t *hfr_decode_run(const struct hfr_kernel *kernel, uint8_t *symbols,
                               struct hfr_scratch *scratch)
 {
     struct decoding run = {kernel, shape, src, end};
-    uint8_t *const stack = line_start(scratch->bytes);
+    uint8_t *const stack = hfr_line_start(scratch->bytes);
     if (count % HFR_EXACT_COUNT == 0)
         return decode_node(&run, shape->nodes, symbols, count, stack) ? run.next : NULL;
 

@@ -36,6 +36,6 @@ void hfr_batch_clean_up(void *job)
 {
     struct hfr_batch *batch = job;
     hufar_table_free(batch->table);
-    free(batch->input_buffer);
-    free(batch->output_buffer);
+    free(batch->input.data);
+    free(batch->output.data);
 }

@@ -1,4 +1,5 @@
-/* The decoder's unit of work: neighbouring blocks with one table, up to a whole block's size. */
+/* The decoder's unit of work: neighbouring blocks with one table, up to HFR_SLICE_SIZE bytes
+ * in all, or one block that is larger. */
 #ifndef HFR_STREAM_BATCH_H
 #define HFR_STREAM_BATCH_H
 
@@ -15,6 +16,11 @@ struct hfr_batched_block {
     const char *damage;     /* or NULL */
 };
 
+struct hfr_buffer {
+    uint8_t *data;
+    size_t capacity;
+};
+
 struct hfr_batch {
     uint64_t position;
     size_t size;
@@ -24,9 +30,9 @@ struct hfr_batch {
     size_t block_count;
     struct hfr_batched_block blocks[HFR_BATCH_BLOCKS_MAX];
 
-    /* HFR_BLOCK_SIZE_MAX bytes each, where the caller's memory will not do. */
-    uint8_t *input_buffer;
-    uint8_t *output_buffer;
+    /* Where the caller's memory will not do. They grow with the blocks. */
+    struct hfr_buffer input;
+    struct hfr_buffer output;
 };
 
 static inline bool hfr_block_has_failed(const struct hfr_batched_block *block)

@@ -18,11 +18,7 @@ size_t hufar_block_compressed_size(const hufar_block *block)
 
 const char *hufar_block_coding(const hufar_block *block)
 {
-    static const char *const names[HFR_CODING_COUNT] = {
-        [HFR_STORED] = "stored", [HFR_REPEAT] = "repeat", [HFR_BYTES] = "bytes",
-        [HFR_TABLE] = "table",   [HFR_PLANES] = "planes", [HFR_PHRASES] = "phrases",
-    };
-    return names[block->header.block.coding];
+    return hfr_coding_name(block->header.block.coding);
 }
 
 uint64_t hufar_block_table_id(const hufar_block *block)

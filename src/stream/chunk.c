@@ -1,7 +1,9 @@
 #include "stream/chunk.h"
 
 #include "base/endian.h"
+#include "base/util.h"
 #include "block/encode.h"
+#include "block/survey.h"
 
 #include <stdlib.h>
 
@@ -11,6 +13,11 @@ size_t hfr_chunk_room(size_t size)
     return size + blocks * (HFR_LONG_HEADER_SIZE + HFR_TABLE_ID_SIZE) + HFR_SLACK;
 }
 
+size_t hfr_chunk_overhead(size_t size)
+{
+    return hfr_max(hfr_divide_up(size, HFR_SLICE_SIZE), 1) * HFR_LONG_HEADER_SIZE;
+}
+
 uint8_t *hfr_chunk_direct_dst(const struct hfr_chunk *chunk)
 {
     if (!chunk->destination)
@@ -18,67 +25,52 @@ uint8_t *hfr_chunk_direct_dst(const struct hfr_chunk *chunk)
     return hfr_destination_peek(chunk->destination, chunk->position, hfr_chunk_room(chunk->size));
 }
 
-static struct hfr_block_header *add_header(struct hfr_chunk *chunk, size_t at)
+static uint8_t *next_payload(const struct hfr_chunk *chunk)
 {
-    struct hfr_block_header *header = &chunk->headers[chunk->block_count++];
-    *header = (struct hfr_block_header){.block.position = chunk->position + at};
-    chunk->output_size += HFR_LONG_HEADER_SIZE;
-    return header;
+    return chunk->dst + chunk->output_size + HFR_LONG_HEADER_SIZE;
 }
 
-static void encode_blocks(struct hfr_chunk *chunk, struct hfr_workspace *workspace)
+/* Puts a header before the payload that has just been written. */
+static void finish_block(struct hfr_chunk *chunk, const struct hfr_block *block)
 {
-    hfr_begin_chunk(chunk->src, chunk->size, chunk->settings, workspace);
-    for (size_t at = 0; at < chunk->size;) {
-        struct hfr_block_header *header = add_header(chunk, at);
-        struct hfr_block *block = &header->block;
-        uint8_t *const payload = chunk->dst + chunk->output_size;
-        hfr_encode_block(block, payload, chunk->src + at, chunk->settings, workspace);
-        if (hfr_payload_names_table(header)) {
-            hfr_store(payload + block->payload_size, hufar_table_id(chunk->settings->table),
-                      HFR_TABLE_ID_SIZE);
-            block->payload_size += HFR_TABLE_ID_SIZE;
-        }
-        chunk->output_size += block->payload_size;
-        at += block->size;
+    struct hfr_block_header header = {.block = *block};
+    header.is_last =
+        chunk->is_last && block->position + block->size == chunk->position + chunk->size;
+    header.is_short = header.is_last && block->position == 0;
+    uint8_t *const place = chunk->dst + chunk->output_size;
+    uint8_t *const payload = next_payload(chunk);
+    if (header.is_short)
+        memmove(place + HFR_SHORT_HEADER_SIZE, payload, block->payload_size);
+    if (hfr_payload_names_table(&header)) {
+        hfr_store(payload + block->payload_size, hufar_table_id(chunk->settings->table),
+                  HFR_TABLE_ID_SIZE);
+        header.block.payload_size += HFR_TABLE_ID_SIZE;
     }
-}
-
-static void store_whole(struct hfr_chunk *chunk)
-{
-    chunk->block_count = chunk->output_size = 0;
-    struct hfr_block *block = &add_header(chunk, 0)->block;
-    hfr_store_block(block, chunk->dst + chunk->output_size, chunk->src, chunk->size);
-    chunk->output_size += block->payload_size;
-}
-
-static void shorten_header(struct hfr_chunk *chunk)
-{
-    struct hfr_block_header *header = &chunk->headers[0];
-    if (hfr_payload_names_table(header))
-        header->block.payload_size -= HFR_TABLE_ID_SIZE;
-    header->is_short = true;
-    memmove(chunk->dst + HFR_SHORT_HEADER_SIZE, chunk->dst + HFR_LONG_HEADER_SIZE,
-            header->block.payload_size);
-    chunk->output_size = HFR_SHORT_HEADER_SIZE + header->block.payload_size;
+    hfr_write_block_header(place, &header);
+    chunk->output_size += hfr_block_header_size(place[0]) + header.block.payload_size;
 }
 
 static void encode(struct hfr_chunk *chunk, struct hfr_workspace *workspace)
 {
-    const bool is_whole_stream = chunk->position == 0 && chunk->is_last;
-    chunk->block_count = chunk->output_size = 0;
+    chunk->output_size = 0;
     if (chunk->size > 0)
-        encode_blocks(chunk, workspace);
-    if (is_whole_stream && chunk->block_count == 1)
-        shorten_header(chunk);
-
-    const size_t one_header = is_whole_stream ? HFR_SHORT_HEADER_SIZE : HFR_LONG_HEADER_SIZE;
-    if (chunk->size == 0 || chunk->output_size > one_header + chunk->size) {
-        store_whole(chunk);
-        if (is_whole_stream)
-            shorten_header(chunk);
+        hfr_begin_chunk(chunk->src, chunk->size, chunk->settings, workspace);
+    for (size_t at = 0; at < chunk->size;) {
+        struct hfr_block block = {.position = chunk->position + at};
+        hfr_encode_block(&block, next_payload(chunk), chunk->src + at, chunk->settings, workspace);
+        finish_block(chunk, &block);
+        at += block.size;
     }
-    chunk->headers[chunk->block_count - 1].is_last = chunk->is_last;
+
+    const bool is_one_slice =
+        chunk->position == 0 && chunk->is_last && chunk->size <= HFR_SLICE_SIZE;
+    const size_t allowed = is_one_slice ? HFR_SHORT_HEADER_SIZE : hfr_chunk_overhead(chunk->size);
+    if (chunk->size == 0 || chunk->output_size > chunk->size + allowed) {
+        struct hfr_block block = {.position = chunk->position};
+        chunk->output_size = 0;
+        hfr_store_block(&block, next_payload(chunk), chunk->src, chunk->size);
+        finish_block(chunk, &block);
+    }
 }
 
 bool hfr_chunk_place(struct hfr_chunk *chunk)
@@ -109,13 +101,13 @@ void hfr_chunk_encode(void *job, struct hfr_workspace *workspace)
 
 void hfr_chunk_seal(struct hfr_chunk *chunk, uint32_t *link)
 {
-    uint8_t *next = chunk->dst;
-    for (size_t i = 0; i < chunk->block_count; i++) {
-        struct hfr_block_header *header = &chunk->headers[i];
-        header->link = *link;
-        hfr_write_block_header(next, header);
-        *link = header->check;
-        next += hfr_block_header_size(next[0]) + header->block.payload_size;
+    for (uint8_t *next = chunk->dst; next < chunk->dst + chunk->output_size;) {
+        struct hfr_block_header header;
+        hfr_read_block_header(&header, next);
+        header.link = *link;
+        hfr_write_block_header(next, &header);
+        *link = header.check;
+        next += hfr_block_header_size(next[0]) + header.block.payload_size;
     }
 }
 

@@ -3,11 +3,8 @@
 #ifndef HFR_STREAM_CHUNK_H
 #define HFR_STREAM_CHUNK_H
 
-#include "block/plan.h"
 #include "stream/destination.h"
 #include "stream/headers.h"
-
-enum { HFR_CHUNK_SIZE = HFR_BLOCK_SIZE_MAX };
 
 struct hfr_chunk {
     const struct hfr_block_settings *settings;
@@ -17,20 +14,20 @@ struct hfr_chunk {
     bool is_last;
     struct hfr_destination *destination; /* NULL if the output goes to a callback */
 
-    /* The result. The output has a gap for each header until the chunk is sealed. */
+    /* The result. Its headers lack their links until the chunk is sealed. */
     uint8_t *dst;
     bool is_placed; /* in the destination */
     size_t output_size;
-    size_t block_count;
-    struct hfr_block_header headers[HFR_CELLS_MAX];
 
     /* Buffers for src and dst where the caller's will not do, kept from chunk to chunk. */
     uint8_t *input_buffer;
     uint8_t *output_buffer;
 };
 
-/* The room needed to encode `size` bytes. The result takes at most size + HFR_LONG_HEADER_SIZE. */
+/* The room needed to encode `size` bytes.  */
 size_t hfr_chunk_room(size_t size);
+/* The most that the result takes beyond `size`: a header for each slice. */
+size_t hfr_chunk_overhead(size_t size);
 
 /* Where the chunk can be encoded straight into its destination. Once it can, that stays so. While
  * this is NULL, the chunk needs its output buffer. */
@@ -40,7 +37,7 @@ uint8_t *hfr_chunk_direct_dst(const struct hfr_chunk *chunk);
 void hfr_chunk_encode(void *job, struct hfr_workspace *workspace);
 /* Moves the output into the destination. False if it does not fit, or it is not yet its turn. */
 bool hfr_chunk_place(struct hfr_chunk *chunk);
-/* Writes the headers, in stream order: each holds *link, and leaves its own check there. */
+/* Completes the headers, in stream order: each holds *link, and leaves its own check there. */
 void hfr_chunk_seal(struct hfr_chunk *chunk, uint32_t *link);
 void hfr_chunk_clean_up(void *job);
 

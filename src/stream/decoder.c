@@ -28,8 +28,8 @@ hufar_decoder *hufar_decoder_new(const hufar_options *options)
         return NULL;
     hfr_options_copy(&decoder->options, options);
     decoder->found_table = decoder->scanner.embedded_table = NULL;
-    decoder->pool =
-        hfr_pool_new((size_t)decoder->options.threads, sizeof(struct hfr_batch), hfr_batch_decode);
+    decoder->pool = hfr_pool_new((size_t)decoder->options.threads, sizeof(struct hfr_batch),
+                                 hfr_batch_decode, NULL);
     if (!decoder->pool) {
         hufar_decoder_free(decoder);
         return NULL;

@@ -1,5 +1,6 @@
 /* Writing a stream: input gathers into chunks, the pool encodes them, and they leave in order. */
 #include "base/util.h"
+#include "block/encode.h"
 #include "stream/chunk.h"
 #include "stream/options.h"
 #include "stream/pool.h"
@@ -9,6 +10,8 @@
 
 struct hufar_encoder {
     struct hufar_options options;
+    struct hfr_block_settings settings;
+    size_t chunk_size;
     struct hfr_pool *pool;
     struct hfr_error error;
 
@@ -19,7 +22,6 @@ struct hufar_encoder {
 
     bool is_open;
     hufar_table *table;
-    struct hfr_block_settings settings;
     uint64_t position; /* of the next chunk */
     size_t gathered;   /* in the input buffer of the vacant chunk */
     uint32_t link;
@@ -31,8 +33,15 @@ hufar_encoder *hufar_encoder_new(const hufar_options *options)
     if (!encoder)
         return NULL;
     hfr_options_copy(&encoder->options, options);
-    encoder->pool =
-        hfr_pool_new((size_t)encoder->options.threads, sizeof(struct hfr_chunk), hfr_chunk_encode);
+    options = &encoder->options;
+    encoder->settings = (struct hfr_block_settings){
+        .level = options->level,
+        .stride = (unsigned)options->stride,
+        .huffman_only = options->huffman_only,
+    };
+    encoder->chunk_size = hfr_chunk_size(&encoder->settings);
+    encoder->pool = hfr_pool_new((size_t)options->threads, sizeof(struct hfr_chunk),
+                                 hfr_chunk_encode, &encoder->settings);
     if (!encoder->pool) {
         hufar_encoder_free(encoder);
         return NULL;
@@ -107,14 +116,14 @@ static void begin_stream(hufar_encoder *encoder, const uint8_t *data, size_t siz
 {
     const struct hufar_options *options = &encoder->options;
     if (!encoder->table && options->auto_table && options->source && size > 0)
-        options->source->pick(options->source_context, data, size, options->level, &encoder->table,
+        options->source->pick(options->source_context, data, size, options, &encoder->table,
                               &encoder->error);
-    encoder->settings =
-        (struct hfr_block_settings){options->level, (unsigned)options->stride, encoder->table};
+    encoder->settings.table = encoder->table;
 
     uint8_t header[HFR_STREAM_HEADER_MAX];
+    const unsigned format = options->huffman_only ? HFR_FORMAT_HUFFMAN_ONLY : HFR_FORMAT_LATEST;
     const size_t header_size =
-        hfr_write_stream_header(header, encoder->table, options->embed_table);
+        hfr_write_stream_header(header, format, encoder->table, options->embed_table);
     encoder->link = hfr_header_check(header, header_size);
     emit(encoder, header, header_size);
     if (encoder->table && options->embed_table)
@@ -155,12 +164,12 @@ static void submit(hufar_encoder *encoder, const uint8_t *data, size_t size, boo
     chunk->position = encoder->position;
     chunk->is_last = is_last;
     if (!hfr_chunk_direct_dst(chunk))
-        own_buffer(encoder, &chunk->output_buffer, hfr_chunk_room(HFR_CHUNK_SIZE));
+        own_buffer(encoder, &chunk->output_buffer, hfr_chunk_room(encoder->chunk_size));
     if (!is_sound(encoder))
         return;
     encoder->position += size;
     encoder->gathered = 0;
-    hfr_pool_submit(encoder->pool);
+    hfr_pool_submit(encoder->pool, size);
 
     while (hfr_pool_queued(encoder->pool) > 0 &&
            (is_last || !hfr_pool_vacant(encoder->pool) || hfr_pool_oldest_is_done(encoder->pool)))
@@ -171,7 +180,8 @@ static void submit(hufar_encoder *encoder, const uint8_t *data, size_t size, boo
 static uint8_t *gathering_buffer(hufar_encoder *encoder)
 {
     struct hfr_chunk *chunk = hfr_pool_vacant(encoder->pool);
-    return is_sound(encoder) ? own_buffer(encoder, &chunk->input_buffer, HFR_CHUNK_SIZE) : NULL;
+    return is_sound(encoder) ? own_buffer(encoder, &chunk->input_buffer, encoder->chunk_size)
+                             : NULL;
 }
 
 /* A full chunk stays back until more input shows that it is not the last. */
@@ -180,12 +190,12 @@ hufar_status hufar_encoder_write(hufar_encoder *encoder, const void *data, size_
     const uint8_t *next = data;
     while (is_ready(encoder) && size > 0) {
         uint8_t *const buffer = gathering_buffer(encoder);
-        size_t taken = hfr_min(size, HFR_CHUNK_SIZE - encoder->gathered);
+        size_t taken = hfr_min(size, encoder->chunk_size - encoder->gathered);
         if (!buffer)
             break;
         if (taken == 0) {
-            submit(encoder, buffer, HFR_CHUNK_SIZE, false);
-        } else if (taken == HFR_CHUNK_SIZE && size > taken && encoder->options.threads == 1) {
+            submit(encoder, buffer, encoder->chunk_size, false);
+        } else if (taken == encoder->chunk_size && size > taken && encoder->options.threads == 1) {
             submit(encoder, next, taken, false);
         } else {
             memcpy(buffer + encoder->gathered, next, taken);
@@ -204,7 +214,7 @@ hufar_status hufar_encoder_write_from(hufar_encoder *encoder, hufar_read_fn *rea
         if (!buffer)
             break;
         uint8_t peeked[64];
-        const size_t room = HFR_CHUNK_SIZE - encoder->gathered;
+        const size_t room = encoder->chunk_size - encoder->gathered;
         const int failure = room > 0 ? read(context, buffer + encoder->gathered, room, &size)
                                      : read(context, peeked, sizeof peeked, &size);
         if (failure != 0)
@@ -229,7 +239,7 @@ hufar_status hufar_encoder_finish(hufar_encoder *encoder)
 size_t hufar_compress_bound(size_t size)
 {
     const size_t overhead =
-        HFR_STREAM_HEADER_MAX + (size / HFR_CHUNK_SIZE + 1) * HFR_LONG_HEADER_SIZE;
+        HFR_STREAM_HEADER_MAX + (size / HFR_SLICE_SIZE + 1) * HFR_LONG_HEADER_SIZE;
     return size <= SIZE_MAX - overhead ? size + overhead : 0;
 }
 
@@ -245,9 +255,9 @@ hufar_status hufar_compress(void *dst, size_t capacity, size_t *written, const v
     encoder->destination.room = capacity;
 
     const uint8_t *next = size > 0 ? src : (const uint8_t *)"";
-    for (; is_sound(encoder) && size > HFR_CHUNK_SIZE; size -= HFR_CHUNK_SIZE) {
-        submit(encoder, next, HFR_CHUNK_SIZE, false);
-        next += HFR_CHUNK_SIZE;
+    for (; is_sound(encoder) && size > encoder->chunk_size; size -= encoder->chunk_size) {
+        submit(encoder, next, encoder->chunk_size, false);
+        next += encoder->chunk_size;
     }
     if (is_sound(encoder))
         submit(encoder, next, size, true);

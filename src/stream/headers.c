@@ -12,12 +12,12 @@ size_t hfr_stream_header_size(unsigned flags)
     return HFR_STREAM_HEADER_MIN + (flags == HFR_FLAG_EMBEDDED_TABLE ? HFR_TABLE_SIZE_SIZE : 0);
 }
 
-size_t hfr_write_stream_header(uint8_t dst[HFR_STREAM_HEADER_MAX], const hufar_table *table,
-                               bool embed)
+size_t hfr_write_stream_header(uint8_t dst[HFR_STREAM_HEADER_MAX], unsigned format,
+                               const hufar_table *table, bool embed)
 {
     for (size_t i = 0; i < HUFAR_MAGIC_SIZE; i++)
         dst[i] = (uint8_t)HUFAR_MAGIC[i];
-    dst[HFR_VERSION_AT] = HFR_FORMAT_VERSION;
+    dst[HFR_VERSION_AT] = (uint8_t)format;
     dst[HFR_FLAGS_AT] = 0;
     if (table && embed) {
         dst[HFR_FLAGS_AT] = HFR_FLAG_EMBEDDED_TABLE;

@@ -5,7 +5,8 @@
 #include "block/block.h"
 
 enum {
-    HFR_FORMAT_VERSION = 1,
+    HFR_FORMAT_HUFFMAN_ONLY = 1,
+    HFR_FORMAT_LATEST = 2,
     HFR_VERSION_AT = HUFAR_MAGIC_SIZE,
     HFR_FLAGS_AT = HFR_VERSION_AT + 1,
     HFR_STREAM_HEADER_MIN = HFR_FLAGS_AT + 1,
@@ -29,6 +30,17 @@ struct hfr_block_header {
     uint32_t check; /* of this header */
 };
 
+static inline bool hfr_format_is_known(unsigned format)
+{
+    return format >= HFR_FORMAT_HUFFMAN_ONLY && format <= HFR_FORMAT_LATEST;
+}
+
+/* The limit on a block's size, and on its payload's. */
+static inline size_t hfr_block_size_limit(unsigned format)
+{
+    return format == HFR_FORMAT_HUFFMAN_ONLY ? HFR_SLICE_SIZE : HFR_BLOCK_SIZE_MAX;
+}
+
 static inline size_t hfr_block_header_size(uint8_t first_byte)
 {
     return first_byte == HFR_LONG_HEADER_MARK ? HFR_LONG_HEADER_SIZE : HFR_SHORT_HEADER_SIZE;
@@ -50,8 +62,8 @@ static inline bool hfr_payload_names_table(const struct hfr_block_header *header
 /* For valid flags. An embedded table's file is not part of the header. */
 size_t hfr_stream_header_size(unsigned flags);
 /* Returns the size. `table` may be NULL. */
-size_t hfr_write_stream_header(uint8_t dst[HFR_STREAM_HEADER_MAX], const hufar_table *table,
-                               bool embed);
+size_t hfr_write_stream_header(uint8_t dst[HFR_STREAM_HEADER_MAX], unsigned format,
+                               const hufar_table *table, bool embed);
 
 uint32_t hfr_header_check(const uint8_t *header, size_t size);
 

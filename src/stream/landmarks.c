@@ -4,7 +4,7 @@
 
 void hfr_landmarks_reset(struct hfr_landmarks *landmarks)
 {
-    landmarks->spacing = HFR_BLOCK_SIZE_MAX;
+    landmarks->spacing = HFR_SLICE_SIZE;
     landmarks->count = 1;
     landmarks->cursors[0] = (struct hfr_cursor){.place = HFR_BETWEEN_STREAMS};
 }

@@ -9,8 +9,9 @@
 struct hfr_table_source {
     hufar_status (*find)(void *context, uint64_t id, hufar_table **table, struct hfr_error *error);
     /* Chooses for a stream that begins with `data`. *table is NULL if no table helps. */
-    hufar_status (*pick)(void *context, const uint8_t *data, size_t size, int level,
-                         hufar_table **table, struct hfr_error *error);
+    hufar_status (*pick)(void *context, const uint8_t *data, size_t size,
+                         const hufar_options *options, hufar_table **table,
+                         struct hfr_error *error);
 };
 
 struct hufar_options {

@@ -13,7 +13,7 @@ enum {
     JOBS_PER_THREAD = 2,
     SPARE_JOBS_MAX = 4, /* so that workers stay busy while the owner reads and writes */
     JOBS_MAX = JOBS_PER_THREAD * HUFAR_THREADS_MAX + SPARE_JOBS_MAX,
-    JOBS_BEFORE_THREADS = 2, /* an input this small is done sooner than a thread starts */
+    JOBS_BEFORE_THREADS = 2, /* so few slices are done sooner than a thread starts */
     STACK_SIZE = 256 * 1024, /* all that is large lies in the workspace */
 };
 
@@ -25,6 +25,7 @@ struct worker {
 
 struct hfr_pool {
     hfr_job_fn *run;
+    const struct hfr_block_settings *settings;
     uint8_t *jobs;
     size_t job_size;
     size_t capacity;
@@ -97,7 +98,7 @@ static void add_worker(struct hfr_pool *pool)
 {
     struct worker *worker = &pool->workers[pool->worker_count];
     worker->pool = pool;
-    worker->workspace = hfr_workspace_new();
+    worker->workspace = hfr_workspace_new(pool->settings);
     if (worker->workspace && start_thread(worker)) {
         pool->worker_count++;
         pool->process = getpid();
@@ -129,13 +130,14 @@ static void forget_workers_after_fork(struct hfr_pool *pool)
     pthread_cond_init(&pool->job_done, NULL);
 }
 
-struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run)
+struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run,
+                              const struct hfr_block_settings *settings)
 {
     const size_t capacity =
         threads == 1 ? 1 : JOBS_PER_THREAD * threads + hfr_min(threads, SPARE_JOBS_MAX);
     struct hfr_pool *pool = malloc(sizeof *pool);
     uint8_t *jobs = calloc(capacity, job_size);
-    struct hfr_workspace *workspace = hfr_workspace_new();
+    struct hfr_workspace *workspace = hfr_workspace_new(settings);
     if (!pool || !jobs || !workspace) {
         free(pool);
         free(jobs);
@@ -144,6 +146,7 @@ struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run)
     }
     *pool = (struct hfr_pool){
         .run = run,
+        .settings = settings,
         .jobs = jobs,
         .job_size = job_size,
         .capacity = capacity,
@@ -190,7 +193,7 @@ void *hfr_pool_vacant(const struct hfr_pool *pool)
     return hfr_pool_queued(pool) < pool->capacity ? job_at(pool, pool->submitted) : NULL;
 }
 
-void hfr_pool_submit(struct hfr_pool *pool)
+void hfr_pool_submit(struct hfr_pool *pool, size_t size)
 {
     pthread_mutex_lock(&pool->lock);
     pool->done[pool->submitted++ % pool->capacity] = false;
@@ -198,7 +201,9 @@ void hfr_pool_submit(struct hfr_pool *pool)
     pthread_mutex_unlock(&pool->lock);
     pthread_cond_signal(&pool->job_submitted);
 
-    if (waiting > JOBS_BEFORE_THREADS && pool->worker_count < pool->worker_limit)
+    const bool is_worth_a_thread =
+        waiting > JOBS_BEFORE_THREADS || size > JOBS_BEFORE_THREADS * HFR_SLICE_SIZE;
+    if (is_worth_a_thread && pool->worker_count < pool->worker_limit)
         add_worker(pool);
 }
 

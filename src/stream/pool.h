@@ -11,8 +11,9 @@ struct hfr_pool;
 typedef void hfr_job_fn(void *job, struct hfr_workspace *workspace);
 
 /* Jobs are `job_size` bytes, at first all zero, and are reused. No thread starts until there is
- * work for it. */
-struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run);
+ * work for it. `settings` are for the workspaces, and must outlast the pool. */
+struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run,
+                              const struct hfr_block_settings *settings);
 /* Calls `clean_up` on the memory of every job, queued or not. */
 void hfr_pool_free(struct hfr_pool *pool, void (*clean_up)(void *job));
 
@@ -20,7 +21,8 @@ void hfr_pool_free(struct hfr_pool *pool, void (*clean_up)(void *job));
 size_t hfr_pool_queued(const struct hfr_pool *pool);
 /* The job to fill next, or NULL if the queue is full. */
 void *hfr_pool_vacant(const struct hfr_pool *pool);
-void hfr_pool_submit(struct hfr_pool *pool);
+/* `size` is the job's original bytes: the measure of its work. */
+void hfr_pool_submit(struct hfr_pool *pool, size_t size);
 
 /* The oldest job, which may still be running, or NULL if the queue is empty. */
 void *hfr_pool_oldest(const struct hfr_pool *pool);

@@ -85,8 +85,9 @@ static bool fits(const hufar_decoder *decoder, const struct hfr_batch *batch,
     /* Without the stream's header, a block's table is known only once its payload is read. */
     const bool same_table = !batch->table || (has_id(batch->table, scanned->table_id) &&
                                               !decoder->scanner.cursor.header_is_lost);
-    return same_table && batch->size + block->size <= HFR_BLOCK_SIZE_MAX &&
-           batch->payloads_size + block->payload_size <= HFR_BLOCK_SIZE_MAX;
+    return batch->block_count == 0 ||
+           (same_table && batch->size + block->size <= HFR_SLICE_SIZE &&
+            batch->payloads_size + block->payload_size <= HFR_SLICE_SIZE);
 }
 
 static void add_block(hufar_decoder *decoder, struct hfr_batch *batch,
@@ -97,7 +98,7 @@ static void add_block(hufar_decoder *decoder, struct hfr_batch *batch,
         hfr_fail(&decoder->scanner.error, HUFAR_ERROR_CAPACITY, "the buffer is too small");
         return;
     }
-    uint8_t *buffer = batch->input_buffer ? batch->input_buffer + batch->payloads_size : NULL;
+    uint8_t *buffer = batch->input.data ? batch->input.data + batch->payloads_size : NULL;
     const uint8_t *payload = hfr_scanner_take_payload(&decoder->scanner, buffer);
     if (!payload)
         return;
@@ -116,28 +117,36 @@ static void add_block(hufar_decoder *decoder, struct hfr_batch *batch,
     hfr_landmarks_offer(&decoder->landmarks, &decoder->scanner.cursor);
 }
 
-static bool have_buffer(uint8_t **buffer)
+/* Grows in powers of two, and keeps nothing of its content. */
+static bool make_room(struct hfr_buffer *buffer, size_t size)
 {
-    if (!*buffer)
-        *buffer = malloc(HFR_BLOCK_SIZE_MAX);
-    return *buffer != NULL;
+    size_t capacity = HFR_SLICE_SIZE;
+    while (capacity < size)
+        capacity *= 2;
+    if (buffer->capacity < capacity) {
+        free(buffer->data);
+        buffer->data = malloc(capacity);
+        buffer->capacity = buffer->data ? capacity : 0;
+    }
+    return buffer->data != NULL;
 }
 
-static void fill_batch(hufar_decoder *decoder, struct hfr_batch *batch)
+static void fill_batch(hufar_decoder *decoder, struct hfr_batch *batch,
+                       const struct hfr_block *first)
 {
     struct hfr_scanner *scanner = &decoder->scanner;
     hufar_table_free(batch->table);
     batch->table = NULL;
     batch->position = scanner->cursor.position;
     batch->size = batch->payloads_size = batch->block_count = 0;
-    if ((scanner->source.read && !have_buffer(&batch->input_buffer)) ||
-        (!decoder->dst && !have_buffer(&batch->output_buffer))) {
+    if ((scanner->source.read && !make_room(&batch->input, first->payload_size)) ||
+        (!decoder->dst && !make_room(&batch->output, first->size))) {
         hfr_fail_memory(&scanner->error);
         return;
     }
-    batch->dst = decoder->dst ? decoder->dst + batch->position : batch->output_buffer;
+    batch->dst = decoder->dst ? decoder->dst + batch->position : batch->output.data;
 
-    while (batch->size < HFR_BLOCK_SIZE_MAX && batch->block_count < HFR_BATCH_BLOCKS_MAX) {
+    while (batch->size < HFR_SLICE_SIZE && batch->block_count < HFR_BATCH_BLOCKS_MAX) {
         const struct hufar_block *scanned = hfr_scanner_block(scanner);
         if (!scanned || !fits(decoder, batch, scanned))
             break;
@@ -149,10 +158,11 @@ void hfr_decoder_fill_queue(hufar_decoder *decoder)
 {
     while (hfr_pool_queued(decoder->pool) < decoder->read_ahead) {
         struct hfr_batch *batch = hfr_pool_vacant(decoder->pool);
-        if (!batch || !hfr_scanner_block(&decoder->scanner))
+        const struct hufar_block *first = batch ? hfr_scanner_block(&decoder->scanner) : NULL;
+        if (!first)
             return;
-        fill_batch(decoder, batch);
+        fill_batch(decoder, batch, &first->header.block);
         if (batch->block_count > 0)
-            hfr_pool_submit(decoder->pool);
+            hfr_pool_submit(decoder->pool, batch->size);
     }
 }

@@ -13,7 +13,8 @@ enum { BLOCK_COST_MIN = HFR_STREAM_HEADER_MIN + HFR_SHORT_HEADER_SIZE };
 static bool is_block_header(struct hfr_block_header *header, const uint8_t *data, size_t size)
 {
     return size > 0 && size >= hfr_block_header_size(data[0]) &&
-           hfr_read_block_header(header, data) && header->block.coding < HFR_CODING_COUNT &&
+           hfr_read_block_header(header, data) &&
+           hfr_coding_is_known(header->block.coding, HFR_FORMAT_LATEST) &&
            hfr_max(header->block.size, header->block.payload_size) <= HFR_BLOCK_SIZE_MAX &&
            !hfr_block_is_wrongly_empty(&header->block);
 }
@@ -21,7 +22,7 @@ static bool is_block_header(struct hfr_block_header *header, const uint8_t *data
 static bool is_stream_header(const uint8_t *data, size_t size)
 {
     return size >= HFR_STREAM_HEADER_MIN && memcmp(data, HUFAR_MAGIC, HUFAR_MAGIC_SIZE) == 0 &&
-           data[HFR_VERSION_AT] == HFR_FORMAT_VERSION &&
+           hfr_format_is_known(data[HFR_VERSION_AT]) &&
            data[HFR_FLAGS_AT] <= HFR_FLAG_EMBEDDED_TABLE;
 }
 
@@ -59,7 +60,7 @@ static bool enter_damaged_stream(struct hfr_scanner *scanner, uint64_t offset)
                 ? memcmp(data + at, HUFAR_TABLE_MAGIC, HUFAR_MAGIC_SIZE) == 0
                 : is_block_header(&header, data + at, size - at)) {
             scanner->cursor.offset = offset;
-            hfr_scanner_enter_stream(scanner, flags);
+            hfr_scanner_enter_stream(scanner, HFR_FORMAT_LATEST, flags);
             scanner->cursor.link_is_lost = scanner->cursor.header_is_lost = true;
             return true;
         }
@@ -106,7 +107,8 @@ static void go_back_over_payload(struct hfr_scanner *scanner)
  * header could draw on the allowance for dropped blocks anew. */
 static bool is_plausible(const struct hfr_cursor *cursor, uint64_t gap, uint64_t passed)
 {
-    return gap / HFR_BLOCK_SIZE_MAX <= DROPPED_BLOCKS_MAX + passed / HFR_LONG_HEADER_SIZE &&
+    const size_t block_size = hfr_block_size_limit(cursor->format);
+    return gap / block_size <= DROPPED_BLOCKS_MAX + passed / HFR_LONG_HEADER_SIZE &&
            (cursor->position + gap) / HFR_BLOCK_SIZE_MAX <=
                DROPPED_BLOCKS_MAX + cursor->offset / BLOCK_COST_MIN;
 }
@@ -119,6 +121,7 @@ static uint64_t rejoin(struct hfr_cursor *cursor, const struct hfr_block_header 
     if (cursor->place == HFR_BETWEEN_STREAMS) {
         cursor->stream_position = cursor->position;
         cursor->has_embedded_table = false;
+        cursor->format = HFR_FORMAT_LATEST;
     }
     const uint64_t expected = cursor->position - cursor->stream_position;
     /* The right position with the wrong link is how a block of another stream looks. */
@@ -130,6 +133,7 @@ static uint64_t rejoin(struct hfr_cursor *cursor, const struct hfr_block_header 
         cursor->position += position - expected;
     cursor->stream_position = cursor->position - position;
     cursor->place = HFR_AT_LATER_BLOCK;
+    cursor->format = HFR_FORMAT_LATEST; /* the block may belong to another stream */
     cursor->link_is_lost = cursor->header_is_lost = true;
     return is_known ? position - expected : HUFAR_SIZE_UNKNOWN;
 }

@@ -70,7 +70,7 @@ static void read_embedded_table(struct hfr_scanner *scanner, size_t size)
         cursor->table_id = hufar_table_id(scanner->embedded_table);
 }
 
-void hfr_scanner_enter_stream(struct hfr_scanner *scanner, unsigned flags)
+void hfr_scanner_enter_stream(struct hfr_scanner *scanner, unsigned format, unsigned flags)
 {
     struct hfr_cursor *cursor = &scanner->cursor;
     const size_t size = hfr_stream_header_size(flags);
@@ -86,6 +86,7 @@ void hfr_scanner_enter_stream(struct hfr_scanner *scanner, unsigned flags)
         .position = cursor->position,
         .stream_offset = cursor->offset,
         .stream_position = cursor->position,
+        .format = format,
         .table_id = flags == HFR_FLAG_NAMED_TABLE ? field : 0,
         .link = hfr_header_check(header, size),
     };
@@ -131,7 +132,7 @@ static void read_stream_header(struct hfr_scanner *scanner)
     else if (size < HFR_STREAM_HEADER_MIN)
         fail_truncated(scanner,
                        size == 0 ? "before the stream header" : "inside the stream header");
-    else if (header[HFR_VERSION_AT] != HFR_FORMAT_VERSION)
+    else if (!hfr_format_is_known(header[HFR_VERSION_AT]))
         hfr_fail(&scanner->error, HUFAR_ERROR_UNSUPPORTED,
                  "unsupported format version %u in the stream at offset %" PRIu64,
                  header[HFR_VERSION_AT], offset);
@@ -140,7 +141,7 @@ static void read_stream_header(struct hfr_scanner *scanner)
                  "unsupported flags 0x%02x in the stream at offset %" PRIu64, header[HFR_FLAGS_AT],
                  offset);
     else
-        hfr_scanner_enter_stream(scanner, header[HFR_FLAGS_AT]);
+        hfr_scanner_enter_stream(scanner, header[HFR_VERSION_AT], header[HFR_FLAGS_AT]);
 }
 
 /* NULL if a header that passed its check is sound and in its place, else what is wrong. */
@@ -163,6 +164,7 @@ static void check_header(struct hfr_scanner *scanner, const struct hfr_block_hea
     const struct hfr_block *block = &header->block;
     const uint64_t offset = scanner->cursor.offset;
     const size_t larger = hfr_max(block->size, block->payload_size);
+    const size_t limit = hfr_block_size_limit(scanner->cursor.format);
     const char *fault = is_intact ? find_fault(header, &scanner->cursor) : "it fails its check";
     if (!fault && hfr_block_is_wrongly_empty(block))
         fault = "the block is empty";
@@ -170,12 +172,11 @@ static void check_header(struct hfr_scanner *scanner, const struct hfr_block_hea
     if (fault)
         hfr_fail(&scanner->error, HUFAR_ERROR_DAMAGED,
                  "damaged block header at offset %" PRIu64 ": %s", offset, fault);
-    else if (larger > HFR_BLOCK_SIZE_MAX)
+    else if (larger > limit)
         hfr_fail(&scanner->error, HUFAR_ERROR_LIMIT,
-                 "the %s at offset %" PRIu64 " has %zu bytes, past the limit of %d",
-                 larger == block->size ? "block" : "payload of the block", offset, larger,
-                 HFR_BLOCK_SIZE_MAX);
-    else if (block->coding >= HFR_CODING_COUNT)
+                 "the %s at offset %" PRIu64 " has %zu bytes, past the limit of %zu",
+                 larger == block->size ? "block" : "payload of the block", offset, larger, limit);
+    else if (!hfr_coding_is_known(block->coding, scanner->cursor.format))
         hfr_fail(&scanner->error, HUFAR_ERROR_UNSUPPORTED,
                  "unsupported block coding %u at offset %" PRIu64, block->coding, offset);
 }
@@ -259,7 +260,7 @@ void hfr_scanner_return_to(struct hfr_scanner *scanner, const struct hfr_cursor 
         (!scanner->embedded_table || hufar_table_id(scanner->embedded_table) != cursor->table_id)) {
         scanner->cursor.offset = cursor->stream_offset;
         hfr_source_return_to(&scanner->source, cursor->stream_offset);
-        hfr_scanner_enter_stream(scanner, HFR_FLAG_EMBEDDED_TABLE);
+        hfr_scanner_enter_stream(scanner, cursor->format, HFR_FLAG_EMBEDDED_TABLE);
     }
     scanner->cursor = *cursor;
     scanner->search_from = scanner->searched_to = scanner->read_again = 0;

@@ -21,6 +21,7 @@ struct hfr_cursor {
     uint64_t position;
     uint64_t stream_offset;
     uint64_t stream_position;
+    unsigned format;   /* of the stream; the latest if its header is lost */
     uint64_t table_id; /* 0 for none */
     bool has_embedded_table;
     uint32_t link;
@@ -66,7 +67,7 @@ bool hfr_scanner_skip_payload(struct hfr_scanner *scanner);
  */
 void hfr_scanner_return_to(struct hfr_scanner *scanner, const struct hfr_cursor *cursor);
 
-/* Reads the stream header at the cursor as if it had these flags, whatever it says itself. */
-void hfr_scanner_enter_stream(struct hfr_scanner *scanner, unsigned flags);
+/* Reads the stream header at the cursor as if it had this version and these flags. */
+void hfr_scanner_enter_stream(struct hfr_scanner *scanner, unsigned format, unsigned flags);
 
 #endif

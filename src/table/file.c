@@ -1,9 +1,9 @@
 #include "table/file.h"
 
 #include "base/endian.h"
+#include "base/varint.h"
 #include "code/stored_lengths.h"
 #include "kernel/kernel.h"
-#include "table/varint.h"
 
 #include <stdlib.h>
 

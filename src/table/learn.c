@@ -5,6 +5,7 @@
 #include "base/util.h"
 #include "table/candidates.h"
 #include "table/forecast.h"
+#include "table/tar_phrases.h"
 
 #include <stdlib.h>
 
@@ -158,6 +159,8 @@ static hufar_status learn(struct learner *learner, struct hfr_table_content *con
         return HUFAR_OK;
 
     status = run_stages(learner, final_stages, HFR_COUNT_OF(final_stages), &learner->set.all);
+    if (status == HUFAR_OK)
+        status = hfr_add_tar_phrases(learner->vocabulary, &learner->set.all);
     if (status == HUFAR_OK) {
         content->expected_bits = (uint32_t)rates.phrases;
         content->phrases = learner->vocabulary->phrases;

@@ -10,7 +10,7 @@ libcore_la_SOURCES += \
 	src/table/sample.c src/table/sample.h \
 	src/table/table.c src/table/table.h \
 	src/table/tally.c src/table/tally.h \
+	src/table/tar_phrases.c src/table/tar_phrases.h \
 	src/table/texts.c src/table/texts.h \
 	src/table/trainer.c \
-	src/table/varint.h \
 	src/table/vocabulary.c src/table/vocabulary.h

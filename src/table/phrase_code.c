@@ -30,7 +30,7 @@ static void form_groups(struct hfr_phrase_code *code, const struct tally *of_len
             left -= size;
         }
     }
-    hfr_shape_build(&code->group_shape, depths);
+    hfr_shape_build_static(&code->group_shape, depths);
 }
 
 static void rank_phrases(struct hfr_phrase_code *code, const struct hfr_phrase_list *phrases,

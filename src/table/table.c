@@ -33,7 +33,7 @@ static hufar_table *new_table(const struct hfr_table_content *content, const voi
     atomic_init(&table->references, 1);
     memcpy(table->byte_counts, content->byte_counts, sizeof table->byte_counts);
     table->expected_bits = content->expected_bits;
-    hfr_shape_build(&table->byte_shape, content->byte_lengths);
+    hfr_shape_build_static(&table->byte_shape, content->byte_lengths);
     table->file_size = file_size;
     memcpy(table->file, file, file_size);
     return table;

@@ -6,7 +6,7 @@
 void craft_stream_header(struct bytes *stream, unsigned flags, uint64_t field)
 {
     uint8_t header[HFR_STREAM_HEADER_MAX];
-    hfr_write_stream_header(header, NULL, false);
+    hfr_write_stream_header(header, HFR_FORMAT_HUFFMAN_ONLY, NULL, false);
     header[HFR_FLAGS_AT] = (uint8_t)flags;
     hfr_store(header + HFR_STREAM_HEADER_MIN, field, HFR_TABLE_ID_SIZE);
     append_bytes(stream, header, hfr_stream_header_size(flags));

@@ -34,8 +34,7 @@ static void false_table(struct bytes *stream, uint64_t number)
 
 static void false_payload(struct bytes *stream, uint64_t number)
 {
-    craft_block_header(stream, (struct hfr_block){HFR_STORED, 1, HFR_BLOCK_SIZE_MAX, number, 0},
-                       false);
+    craft_block_header(stream, (struct hfr_block){HFR_STORED, 1, HFR_SLICE_SIZE, number, 0}, false);
 }
 
 static void repeated_block(struct bytes *stream, uint64_t number)
@@ -46,7 +45,7 @@ static void repeated_block(struct bytes *stream, uint64_t number)
 
 static void block_after_dropped_ones(struct bytes *stream, uint64_t number)
 {
-    craft_tiny_block(stream, number * 16 * HFR_BLOCK_SIZE_MAX, false);
+    craft_tiny_block(stream, number * 16 * HFR_SLICE_SIZE, false);
 }
 
 static void block_from_anywhere(struct bytes *stream, uint64_t number)
@@ -135,12 +134,12 @@ static void salvage_reads_and_writes_in_proportion(void **state)
         block_after_dropped_ones, block_from_anywhere, two_missing_tables};
     /* What a sound input of this size could hold. */
     const uint64_t output_max =
-        (uint64_t)INPUT_SIZE / (HFR_STREAM_HEADER_MIN + HFR_SHORT_HEADER_SIZE) * HFR_BLOCK_SIZE_MAX;
+        (uint64_t)INPUT_SIZE / (HFR_STREAM_HEADER_MIN + HFR_SHORT_HEADER_SIZE) * HFR_SLICE_SIZE;
     for (size_t i = 0; i < 2 * COUNT_OF(pieces); i++) {
         const struct work work = salvage(pieces[i / 2], i % 2 ? seek_bytes : NULL);
         assert_true(work.failures > 0);
         assert_in_range(work.bytes_read, INPUT_SIZE, 4 * INPUT_SIZE + 4 * HUFAR_TABLE_FILE_MAX);
-        assert_in_range(work.output, 0, output_max + 32 * HFR_BLOCK_SIZE_MAX);
+        assert_in_range(work.output, 0, output_max + 32 * HFR_SLICE_SIZE);
         assert_in_range(work.lookups, 0, 2 * work.failures);
     }
 }
@@ -166,7 +165,7 @@ static void a_seek_among_tiny_streams_does_not_start_over(void **state)
     reader.bytes_read = 0;
     assert_int_equal(hufar_decoder_seek(decoder, end - 1000, &reached), HUFAR_OK);
     assert_int_equal(reached, end - 1000);
-    assert_in_range(reader.bytes_read, 1, 2 * HFR_BLOCK_SIZE_MAX);
+    assert_in_range(reader.bytes_read, 1, 2 * HFR_SLICE_SIZE);
     hufar_decoder_free(decoder);
     free(reader.input.data);
 }

@@ -34,8 +34,8 @@ static void block_size(void **state)
 {
     (void)state;
     const struct hfr_block blocks[] = {
-        {.coding = HFR_REPEAT, .size = HFR_BLOCK_SIZE_MAX + 1, .payload_size = 1},
-        {.coding = HFR_BYTES, .size = 1, .payload_size = HFR_BLOCK_SIZE_MAX + 1},
+        {.coding = HFR_REPEAT, .size = HFR_SLICE_SIZE + 1, .payload_size = 1},
+        {.coding = HFR_BYTES, .size = 1, .payload_size = HFR_SLICE_SIZE + 1},
         {.coding = HFR_STORED, .size = 0xffffff, .payload_size = 0xffffff},
     };
     for (size_t i = 0; i < COUNT_OF(blocks); i++) {

@@ -25,7 +25,7 @@ static void set_up(void)
     table = fuzz_table(true);
     options = hufar_options_new();
     hufar_options_set_table(options, table);
-    workspace = hfr_workspace_new();
+    workspace = hfr_workspace_new(NULL);
     decoder = hufar_decoder_new(options);
 }
 
@@ -57,7 +57,8 @@ static size_t mend_stream(uint8_t *stream, size_t size)
 {
     if (size < HFR_STREAM_HEADER_MAX || stream[HFR_FLAGS_AT] > HFR_FLAG_NAMED_TABLE)
         return size;
-    size_t at = hfr_write_stream_header(stream, stream[HFR_FLAGS_AT] ? table : NULL, false);
+    size_t at = hfr_write_stream_header(stream, stream[HFR_VERSION_AT],
+                                        stream[HFR_FLAGS_AT] ? table : NULL, false);
     struct hfr_block_header previous = {.check = hfr_header_check(stream, at)};
     while (!previous.is_last && at < size && size - at >= hfr_block_header_size(stream[at])) {
         struct hfr_block_header header;

@@ -33,7 +33,7 @@ static void use_table(const hufar_table *table)
     static uint8_t payload[4 * DATA_SIZE + HFR_SLACK];
     const uint8_t *limit = payload + 4 * DATA_SIZE;
     if (!workspace)
-        workspace = hfr_workspace_new();
+        workspace = hfr_workspace_new(NULL);
     fill_from_table(data, table);
 
     for (int way = 0; way < (hufar_table_phrase_count(table) > 0 ? 3 : 1); way++) {

@@ -1,6 +1,6 @@
 /* Numbers below 2^63 in seven bits a byte, lowest first. A set top bit means that more follow. */
-#ifndef HFR_TABLE_VARINT_H
-#define HFR_TABLE_VARINT_H
+#ifndef HFR_BASE_VARINT_H
+#define HFR_BASE_VARINT_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,0 +1,132 @@
+/* The match finder has gone first, and knows nothing of the table. This walks the same bytes phrase
+ * by phrase, and at each match asks whether the phrases would be cheaper. */
+#include "block/phrase_literals.h"
+
+#include "base/bits.h"
+
+enum {
+    /* What a command takes besides the plain bits of its offset, with a new offset or a recent. */
+    COMMAND_BITS = 13,
+    REPEAT_COMMAND_BITS = 10,
+    LONG_MATCH = 64, /* always beats phrases, of which it would take three */
+};
+
+struct rephraser {
+    const struct hfr_phrase_code *code;
+    const uint8_t *next; /* the first byte that is in no phrase or match yet */
+    const uint8_t *end;
+    struct hfr_commands *output;
+    struct hfr_bit_writer indexes;
+    size_t count;             /* of all phrases */
+    size_t bits;              /* that they take */
+    size_t pending;           /* of those since the last match */
+    ptrdiff_t spare_literals; /* how many more bytes of matches may become phrases */
+};
+
+/* Adds the longest phrase, and returns its code length. */
+HFR_INLINE unsigned add_phrase(struct rephraser *state)
+{
+    const struct hfr_phrase_code *const code = state->code;
+    const uint8_t *next = state->next;
+    uint32_t cell = HFR_ROOT_CELL;
+    while (next < state->end && hfr_matcher_descend(&code->matcher, &cell, *next))
+        next++;
+    state->next = next - hfr_cell_excess(cell);
+
+    const struct hfr_phrase_word word = code->words[hfr_matcher_phrase(&code->matcher, cell)];
+    state->output->literals[state->count++] = word.group;
+    state->pending++;
+    hfr_put_bits(&state->indexes, word.index, word.width);
+    const unsigned length = code->groups[word.group].code_length;
+    state->bits += length;
+    return length;
+}
+
+static unsigned command_bits(const struct hfr_commands *output, uint32_t offset)
+{
+    const uint32_t *const recent = output->offsets + output->count;
+    for (size_t i = 0; i < HFR_RECENT_OFFSETS; i++)
+        if (recent[i] == offset)
+            return REPEAT_COMMAND_BITS;
+    return COMMAND_BITS + hfr_floor_log2(offset + HFR_OFFSET_BIAS) - HFR_OFFSET_LOW_BITS;
+}
+
+/* Adds phrases up to `match_end` or beyond, if their share up to there is less than `limit` bits.
+ */
+HFR_INLINE bool try_phrases(struct rephraser *state, const uint8_t *match_end, unsigned limit)
+{
+    struct rephraser trial = *state;
+    unsigned bits = 0;
+    while (trial.next < match_end && bits < limit) {
+        const uint8_t *const start = trial.next;
+        const unsigned length = add_phrase(&trial);
+        /* A phrase that goes past the end counts for a little less than its share: after the match,
+         * the parse would have to start again in the middle of a word. */
+        bits += trial.next <= match_end ? length
+                                        : length * (unsigned)(match_end - start) * 3 /
+                                              (4 * (unsigned)(trial.next - start));
+    }
+    if (bits >= limit)
+        return false;
+    *state = trial;
+    return true;
+}
+
+HFR_INLINE void meet_match(struct rephraser *state, const uint8_t *match, size_t length,
+                           uint32_t offset)
+{
+    const uint8_t *const match_end = match + length;
+    struct hfr_commands *const output = state->output;
+    const uint8_t *const end = state->end;
+    const bool may_drop = (ptrdiff_t)length <= state->spare_literals;
+    state->end = may_drop ? end : match;
+    while (state->next < match)
+        add_phrase(state);
+    state->end = end;
+
+    /* The last phrase may have taken the start of the match, or all of it. */
+    if (match_end - state->next < HFR_MATCH_MIN ||
+        (may_drop && length < LONG_MATCH &&
+         try_phrases(state, match_end, command_bits(output, offset)))) {
+        state->spare_literals -= (ptrdiff_t)length;
+        return;
+    }
+    state->spare_literals -= state->next - match;
+    output->literal_lengths[output->count] = hfr_length_byte(output, state->pending);
+    output->match_lengths[output->count] =
+        hfr_length_byte(output, (size_t)(match_end - state->next));
+    output->offsets[HFR_RECENT_OFFSETS + output->count++] = offset;
+    state->pending = 0;
+    state->next = match_end;
+}
+
+void hfr_rephrase(struct hfr_section *section, const uint8_t *data, size_t size,
+                  const struct hfr_phrase_code *code)
+{
+    const struct hfr_commands *const commands = &section->commands;
+    struct rephraser state = {
+        .code = code,
+        .next = data,
+        .end = data + size,
+        .output = &section->with_phrases,
+        .indexes = {.next = section->indexes},
+        /* Less what one phrase can take of a match that must then be kept. */
+        .spare_literals =
+            HFR_LITERALS_MAX - HFR_PHRASE_SIZE_MAX - (ptrdiff_t)commands->literal_count,
+    };
+    hfr_commands_clear(state.output);
+
+    const uint32_t *long_length = commands->long_lengths;
+    for (size_t i = 0; i < commands->count; i++) {
+        data += hfr_whole_length(commands->literal_lengths[i], &long_length);
+        const size_t length = hfr_whole_length(commands->match_lengths[i], &long_length);
+        meet_match(&state, data, length, commands->offsets[HFR_RECENT_OFFSETS + i]);
+        data += length;
+    }
+    while (state.next < state.end)
+        add_phrase(&state);
+    hfr_put_bits(&state.indexes, 0, 0); /* over what a failed trial left */
+    state.output->literal_count = state.count;
+    section->phrase_bits = state.bits;
+    section->indexes_size = (size_t)(hfr_bits_end(&state.indexes) - section->indexes);
+}

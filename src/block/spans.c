@@ -1,0 +1,272 @@
+/* Searching for matches takes many times as long as Huffman coding, so the probe goes first. Each
+ * zone gets an advantage: the bytes that matches are expected to save there. A run of zones without
+ * one becomes a span of its own, unless that would cost its neighbours more, by cutting them off
+ * from each other. */
+#include "block/spans.h"
+
+#include "block/effort.h"
+#include "block/workspace.h"
+
+enum {
+    SAMPLE_STEP = 64,      /* a zone's bytes are counted one in this many */
+    MATCH_BITS = 26,       /* what a match must save to count as a gain */
+    ZONE_GAIN_BITS = 48,   /* in a zone's hits, above what chance gives on a genome */
+    FAR_LENGTH_MIN = 2048, /* a repeat this long keeps both its places in one block */
+    TIME_COST = 1024,      /* the bytes a zone must save to be worth the search */
+    /* What matches lose when a block is cut in two, for each zone that gains on the shorter side.
+     */
+    CUT_COST_PER_ZONE = 8192,
+    CUT_COST_MAX = 64 * 1024,
+    /* Savings, as divisors of the size: one that hints at numbers, one that makes them a rival to
+     * matches, and one that a whole chunk of numbers must get from matches at the fast levels. */
+    PLANES_SAVING = 24,
+    NUMBERS_SAVING = 8,
+    CHUNK_SAVING = 32,
+    TRIAL_SIZE = 4096,
+    GROUP_ZONES = 4,   /* for which one sample, or one trial, may stand */
+    COMMAND_BITS = 18, /* in a trial, whose offsets are short */
+};
+
+struct zone {
+    const uint8_t *data;
+    size_t size;
+    bool has_hits;
+    bool is_counted;
+    size_t bytes_size;   /* under one tree */
+    size_t numbers_size; /* the least of that, planes and differences */
+    int64_t advantage;
+};
+
+struct assessor {
+    const struct hfr_block_settings *settings;
+    struct hfr_workspace *workspace;
+    struct zone zones[HFR_ZONES_MAX];
+    size_t count;
+    size_t trial_zone; /* of the last trial, or SIZE_MAX */
+    int64_t trial_advantage;
+};
+
+/* Whether coding it as numbers saves one part in `divisor`. */
+static bool saves(const struct zone *zone, size_t divisor)
+{
+    return zone->numbers_size < zone->bytes_size - zone->bytes_size / divisor;
+}
+
+/* Fills in both sizes. */
+static void count_zone(struct zone *zone, size_t step, const struct hfr_block_settings *settings,
+                       struct hfr_workspace *workspace)
+{
+    struct hfr_survey *const survey = &workspace->planner.block;
+    const struct hfr_cells all = {0, 1};
+    struct hfr_histogram histogram;
+    hfr_survey_take(survey, zone->data, zone->size, zone->size, step);
+    hfr_survey_plane(&histogram, survey, all, 0, 1);
+    zone->bytes_size = zone->numbers_size = histogram.cost;
+    zone->is_counted = true;
+
+    const unsigned stride = settings->stride;
+    if (stride == HUFAR_STRIDE_OFF ||
+        hfr_find_stride(survey, all, &histogram, &zone->numbers_size) == 1)
+        return;
+    const struct hfr_array array = {zone->data, zone->size, stride};
+    size_t expected = 0;
+    if (hfr_find_period(array, zone->numbers_size * 7 / 8, &expected) != 0)
+        zone->numbers_size = hfr_min(zone->numbers_size, expected);
+}
+
+/* Zones are counted only when it matters, so data without repeats is spared it. One sample stands
+ * for a group of neighbours, unless it shows signs of numbers. */
+static struct zone *counted_zone(struct assessor *assessor, size_t index)
+{
+    struct zone *const first = &assessor->zones[index - index % GROUP_ZONES];
+    const size_t count = hfr_min(GROUP_ZONES, assessor->count - (size_t)(first - assessor->zones));
+    if (first->is_counted)
+        return &assessor->zones[index];
+
+    struct zone group = {.data = first->data,
+                         .size = (count - 1) * HFR_ZONE_SIZE + first[count - 1].size};
+    count_zone(&group, SAMPLE_STEP * 2, assessor->settings, assessor->workspace);
+    for (struct zone *zone = first; zone < first + count; zone++) {
+        if (saves(&group, PLANES_SAVING)) {
+            count_zone(zone, SAMPLE_STEP, assessor->settings, assessor->workspace);
+        } else {
+            zone->bytes_size =
+                hfr_divide_up(group.bytes_size * (zone->size / 1024), group.size / 1024);
+            zone->numbers_size = zone->bytes_size;
+            zone->is_counted = true;
+        }
+    }
+    return &assessor->zones[index];
+}
+
+/* For numbers, which have repeats by chance: what matches would save in the zone, by a real parse
+ * of a piece of it. */
+static int64_t advantage_by_trial(struct assessor *assessor, size_t index)
+{
+    if (assessor->trial_zone != SIZE_MAX && index - assessor->trial_zone < GROUP_ZONES)
+        return assessor->trial_advantage;
+    struct zone piece = {.data = assessor->zones[index].data + HFR_ZONE_SIZE / 2,
+                         .size = TRIAL_SIZE};
+    count_zone(&piece, 1, assessor->settings, assessor->workspace);
+
+    struct hfr_commands *const commands = &assessor->workspace->section.commands;
+    struct hfr_finder finder;
+    hfr_finder_start(&finder, assessor->workspace->finder_memory, piece.data, piece.size,
+                     HUFAR_LEVEL_FASTEST);
+    hfr_commands_clear(commands);
+    hfr_kernel()->parse(&finder, commands, piece.size - HFR_PARSE_MARGIN, HFR_COMMANDS_MAX);
+    const size_t literals = commands->literal_count + piece.size - finder.anchor;
+    const size_t parsed =
+        commands->count * COMMAND_BITS / 8 + literals * piece.bytes_size / piece.size;
+
+    /* A whole block has more to match than a piece, and runs cost differences less than they seem.
+     */
+    const size_t expected = parsed * 3 / 4 + piece.size / 32;
+    assessor->trial_zone = index;
+    assessor->trial_advantage =
+        ((int64_t)piece.numbers_size - (int64_t)expected) * (HFR_ZONE_SIZE / TRIAL_SIZE);
+    return assessor->trial_advantage;
+}
+
+/* A long repeat adds to every zone from one of its places to the other. */
+static void credit_far_repeat(struct assessor *assessor, size_t index, size_t other, size_t gain)
+{
+    const size_t first = hfr_min(index, other);
+    const size_t last = hfr_max(index, other);
+    for (size_t i = first; i <= last; i++)
+        assessor->zones[i].advantage += (int64_t)(gain / (last - first + 1));
+}
+
+static void assess_zone(struct assessor *assessor, size_t index)
+{
+    struct hfr_hit hits[HFR_PROBE_HITS_MAX];
+    const size_t pieces = hfr_effort(assessor->settings->level)->probe_pieces;
+    const size_t hit_count = hfr_probe_zone(&assessor->workspace->probe, index, pieces, hits);
+    assessor->zones[index].advantage -= TIME_COST;
+    if (hit_count == 0)
+        return;
+
+    struct zone *const zone = counted_zone(assessor, index);
+    zone->has_hits = true;
+    size_t gain_bits = 0;
+    for (const struct hfr_hit *hit = hits; hit < hits + hit_count; hit++) {
+        const size_t bits = (size_t)((uint64_t)hit->length * 8 * zone->numbers_size / zone->size);
+        if (hit->length >= FAR_LENGTH_MIN && hit->other_zone != index)
+            credit_far_repeat(assessor, index, hit->other_zone, bits / 8);
+        else
+            gain_bits += bits > MATCH_BITS ? bits - MATCH_BITS : 0;
+    }
+    if (saves(zone, NUMBERS_SAVING))
+        zone->advantage += advantage_by_trial(assessor, index);
+    else if (gain_bits >= ZONE_GAIN_BITS)
+        zone->advantage += (int64_t)zone->bytes_size / 4 + TIME_COST;
+}
+
+/* A few repeats in a chunk of numbers would take longer than all the rest of it, for little gain.
+ */
+static bool is_numbers_with_few_repeats(const struct assessor *assessor)
+{
+    int64_t total = 0;
+    for (const struct zone *zone = assessor->zones; zone < assessor->zones + assessor->count;
+         zone++) {
+        if (zone->advantage > 0 && !saves(zone, PLANES_SAVING))
+            return false;
+        total += zone->advantage > 0 ? zone->advantage : 0;
+    }
+    return total < (int64_t)(assessor->count * HFR_ZONE_SIZE / CHUNK_SAVING);
+}
+
+static size_t count_gaining(const struct assessor *assessor, size_t first, size_t end)
+{
+    size_t count = 0;
+    for (size_t i = first; i < end; i++)
+        count += assessor->zones[i].advantage > 0;
+    return count;
+}
+
+/* Whether zones `first` to `end`, which have no advantage, should be cut out of the matches. */
+static bool is_worth_cutting(struct assessor *assessor, size_t first, size_t end)
+{
+    if (first == 0 && end == assessor->count)
+        return true;
+    /* Even at an edge there is the risk that the probe missed something. */
+    const size_t shorter_side =
+        hfr_min(count_gaining(assessor, 0, first), count_gaining(assessor, end, assessor->count));
+    const int64_t cost =
+        (int64_t)hfr_min(3 * TIME_COST + shorter_side * CUT_COST_PER_ZONE, CUT_COST_MAX);
+    int64_t loss = 0;
+    for (size_t i = first; i < end && loss <= cost; i++) {
+        /* Planes are all that a zone without hits can lose. */
+        const struct zone *const zone = counted_zone(assessor, i);
+        loss -= zone->advantage;
+        loss += zone->has_hits ? 0 : (int64_t)(zone->bytes_size - zone->numbers_size);
+    }
+    return loss > cost;
+}
+
+static void add_zones(struct hfr_spans *spans, struct assessor *assessor, size_t first, size_t end,
+                      bool has_repeats)
+{
+    if (spans->count == 0 || spans->items[spans->count - 1].has_repeats != has_repeats)
+        spans->items[spans->count++] = (struct hfr_span){.has_repeats = has_repeats};
+    struct hfr_span *const span = &spans->items[spans->count - 1];
+    for (size_t i = first; i < end; i++) {
+        span->size += assessor->zones[i].size;
+        span->plain_size += has_repeats ? counted_zone(assessor, i)->numbers_size : 0;
+    }
+}
+
+/* The probe would find too little here to go by, so matches are always tried. */
+static struct hfr_span judge_short_chunk(const uint8_t *data, size_t size,
+                                         const struct hfr_block_settings *settings,
+                                         struct hfr_workspace *workspace)
+{
+    struct hfr_span span = {.size = size, .has_repeats = true};
+    if (settings->table && size <= HFR_SHORT_LIST) {
+        /* Setting up a survey would take longer than all the coding. */
+        struct hfr_histogram histogram;
+        hfr_histogram_count(&histogram, data, size);
+        span.plain_size = histogram.highest < size / 2 ? histogram.cost * 3 / 4 : 0;
+        return span;
+    }
+    struct zone zone = {.data = data, .size = size};
+    count_zone(&zone, size > HFR_ZONE_SIZE / 2 ? 16 : 4, settings, workspace);
+    span.plain_size = zone.numbers_size;
+    span.may_be_numbers = saves(&zone, NUMBERS_SAVING);
+    return span;
+}
+
+void hfr_find_spans(struct hfr_spans *spans, const uint8_t *data, size_t size,
+                    const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
+{
+    spans->count = 1;
+    spans->items[0] = (struct hfr_span){.size = size};
+    if (settings->huffman_only)
+        return;
+    if (size < 2 * HFR_ZONE_SIZE) {
+        spans->items[0] = judge_short_chunk(data, size, settings, workspace);
+        return;
+    }
+
+    struct assessor assessor = {settings, workspace, .count = hfr_zone_count(size),
+                                .trial_zone = SIZE_MAX};
+    for (size_t i = 0; i < assessor.count; i++) {
+        assessor.zones[i].data = data + i * HFR_ZONE_SIZE;
+        assessor.zones[i].size = i + 1 < assessor.count ? HFR_ZONE_SIZE : size - i * HFR_ZONE_SIZE;
+    }
+    hfr_probe_start(&workspace->probe, data, size);
+    for (size_t i = 0; i < assessor.count; i++)
+        assess_zone(&assessor, i);
+
+    spans->count = 0;
+    if (settings->level <= HUFAR_LEVEL_DEFAULT && is_numbers_with_few_repeats(&assessor)) {
+        add_zones(spans, &assessor, 0, assessor.count, false);
+        return;
+    }
+    for (size_t first = 0, end = 0; first < assessor.count; first = end) {
+        const bool gains = assessor.zones[first].advantage > 0;
+        while (end < assessor.count && (assessor.zones[end].advantage > 0) == gains)
+            end++;
+        add_zones(spans, &assessor, first, end, gains || !is_worth_cutting(&assessor, first, end));
+    }
+}
