@@ -48,8 +48,12 @@ const hufar_options *hfr_filter_load_options(struct hufar_filter *filter)
 {
     const hufar_options *options = NULL;
     const hufar_status status = hufar_settings_load(filter->settings, filter->is_writing, &options);
-    if (status != HUFAR_OK)
-        hfr_failure_from_codec(&filter->failure, status, hufar_settings_error(filter->settings));
+    const int number = errno;
+    const char *message = hufar_settings_error(filter->settings);
+    if (status == HUFAR_ERROR_IO)
+        hfr_failure_set(&filter->failure, number, "%s", message);
+    else if (status != HUFAR_OK)
+        hfr_failure_from_codec(&filter->failure, status, message);
     return options;
 }
 
