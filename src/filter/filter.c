@@ -120,6 +120,11 @@ int hufar_filter_is_active(const struct hufar_filter *filter)
     return filter->is_writing || filter->reader.is_hufar;
 }
 
+int hufar_filter_used_table(const struct hufar_filter *filter)
+{
+    return filter->writer.used_table;
+}
+
 int64_t hufar_filter_compressed_bytes(const struct hufar_filter *filter)
 {
     return (int64_t)(filter->is_writing ? filter->writer.written : filter->reader.feed.position);
