@@ -15,6 +15,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/scratch.c \
 	tests/support/shell.c \
 	tests/support/streams.c tests/support/streams.h \
+	tests/support/structured.c tests/support/structured.h \
 	tests/support/support.h
 tests_libsupport_la_CFLAGS = $(AM_CFLAGS) \
 	-DTEST_SRCDIR='"$(abs_srcdir)"' -DTEST_BUILDDIR='"$(abs_builddir)"'

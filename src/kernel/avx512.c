@@ -118,7 +118,11 @@ HFR_INLINE uint8_t *partition_64(uint8_t *ones_end, ptrdiff_t to_zeros, bool kee
 HFR_INLINE __mmask64 load_mask(const uint8_t *bitmap)
 {
     __mmask64 bits = 0;
+#ifdef __AVX512BW__
     __asm__("kmovq %1, %0" : "=k"(bits) : "m"(*(const uint8_t(*)[8])bitmap));
+#else /* the tests' model of these instructions */
+    bits = hfr_load(bitmap, 8);
+#endif
     return bits;
 }
 

@@ -10,6 +10,9 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
+/* An input of the payload target begins with a byte for the coding and three for the size. */
+enum { PAYLOAD_PREFIX_SIZE = 4 };
+
 static inline void require(bool condition)
 {
     if (!condition)

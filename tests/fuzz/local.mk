@@ -1,7 +1,9 @@
 # These need clang, and only scripts/fuzz.sh builds them.
 fuzz_programs = \
 	tests/fuzz/counts_fuzz \
+	tests/fuzz/encoder_fuzz \
 	tests/fuzz/options_fuzz \
+	tests/fuzz/payload_fuzz \
 	tests/fuzz/seeds \
 	tests/fuzz/stream_fuzz \
 	tests/fuzz/table_fuzz
@@ -11,7 +13,9 @@ EXTRA_DIST += tests/fuzz/fuzz.h
 
 tests_fuzz_counts_fuzz_LDADD = libexplain.la libcli.la $(LDADD)
 tests_fuzz_counts_fuzz_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_encoder_fuzz_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_options_fuzz_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_payload_fuzz_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_stream_fuzz_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_table_fuzz_LDFLAGS = -fsanitize=fuzzer
 

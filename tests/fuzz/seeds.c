@@ -1,6 +1,9 @@
 /* Writes the first inputs of each fuzz target, into a folder of its name under the current one. */
 #include "fuzz/fuzz.h"
 
+#include "stream/headers.h"
+#include "support/structured.h"
+
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -15,14 +18,24 @@ static void write_seed(const char *target, const void *data, size_t size)
     require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0);
 }
 
+static uint8_t data[64 * KIB];
+
+/* The payload target takes the coding and the size from the short header, and then the payload. */
+static void write_payload(uint8_t *stream, size_t size)
+{
+    uint8_t *const header = stream + hfr_stream_header_size(stream[HFR_FLAGS_AT]);
+    if (stream[HFR_FLAGS_AT] == HFR_FLAG_EMBEDDED_TABLE || header[0] == HFR_LONG_HEADER_MARK)
+        return;
+    uint8_t *const start = header + HFR_SHORT_HEADER_SIZE - PAYLOAD_PREFIX_SIZE;
+    memmove(start, header, PAYLOAD_PREFIX_SIZE);
+    write_seed("payload", start, size - (size_t)(start - stream));
+}
+
 /* Two stretches of one repeated byte after the data make three blocks, with long headers. */
-static void write_stream(enum data_kind kind, size_t size, bool several_blocks,
-                         const hufar_options *options)
+static void write_data(size_t size, bool several_blocks, const hufar_options *options)
 {
     static const uint8_t script[8] = {1, 0x53, 0x21, 0xc3, 0x00, 0xf9, 0xb2, 0x85};
-    static uint8_t data[32 * KIB];
-    static uint8_t stream[64 * KIB];
-    fill_data(data, size, kind, size);
+    static uint8_t stream[2 * sizeof data];
     if (several_blocks) {
         memset(data + size, 1, 4 * KIB);
         memset(data + size + 4 * KIB, 2, 4 * KIB);
@@ -33,6 +46,35 @@ static void write_stream(enum data_kind kind, size_t size, bool several_blocks,
             HUFAR_OK);
     memcpy(stream + written, script, sizeof script);
     write_seed("stream", stream, written + sizeof script);
+    write_payload(stream, written);
+}
+
+static void write_stream(enum data_kind kind, size_t size, bool several_blocks,
+                         const hufar_options *options)
+{
+    fill_data(data, size, kind, size);
+    write_data(size, several_blocks, options);
+}
+
+static void write_format_2(hufar_options *options)
+{
+    static const size_t sizes[] = {300, 2100, 9000, 40000};
+    hufar_table *const table = fuzz_table(true);
+    hufar_options_set_huffman_only(options, false);
+    for (uint64_t seed = 0; seed < 16 * STRUCTURED_KINDS; seed++) {
+        const size_t size = sizes[seed / STRUCTURED_KINDS % COUNT_OF(sizes)];
+        hufar_options_set_level(options, 1 + (int)(seed % 9));
+        hufar_options_set_table(options, seed % 3 == 0 ? table : NULL);
+        fill_structured(data, size, seed);
+        if (seed % 5 == 0)
+            memset(data + size / 4, 0, size / 2); /* for sparse substreams */
+        write_data(size, false, options);
+
+        /* The encoder target's settings, and then steps that make data. */
+        fill_data(data, 64, DATA_RANDOM, seed);
+        write_seed("encoder", data, 8 + seed % 56);
+    }
+    hufar_table_free(table);
 }
 
 int main(void)
@@ -54,6 +96,7 @@ int main(void)
             write_stream(kind, kind == DATA_RANDOM ? 0 : 12 * KIB, level > 1, options);
         }
     }
+    write_format_2(options);
     hufar_options_free(options);
 
     static const char *const texts[][2] = {

@@ -1,2 +1,3 @@
 test_programs += tests/portable/override_test
 check_PROGRAMS += tests/portable/digest
+EXTRA_DIST += tests/portable/avx512_model.h

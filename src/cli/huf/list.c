@@ -96,10 +96,7 @@ static void print_details(const struct summary *summary)
     for (size_t i = 0; i < summary->coding_count; i++) {
         const struct coding_use *use = &summary->codings[i];
         print_sizes(use->compressed, use->original);
-        printf("  %s (%" PRIu64 " block%s)", use->name, use->blocks, use->blocks == 1 ? "" : "s");
-        if (summary->original > 0)
-            printf(", %.1f%% of the data", 100 * (double)use->original / (double)summary->original);
-        putchar('\n');
+        printf("  %s (%" PRIu64 " block%s)\n", use->name, use->blocks, use->blocks == 1 ? "" : "s");
     }
     printf("%19s %" PRIu64 "\n", "streams:", summary->streams);
     for (size_t i = 0; i < summary->table_count; i++)
