@@ -13,6 +13,9 @@
  */
 enum { SECTION_LITERALS = 32768, PHRASE_SECTION_COMMANDS = 4096 };
 
+/* The most sections that go by without a try at a table that has been losing. */
+enum { REST_MAX = 4 };
+
 /* Parses the next section. It ends when it has enough commands or literals, or with the block. */
 static void fill_section(struct hfr_commands *commands, struct hfr_finder *finder,
                          size_t count_limit)
@@ -156,16 +159,23 @@ enum hfr_coding hfr_encode_matches(struct hfr_payload_writer *writer, const uint
     hfr_finder_start(&finder, writer->workspace->finder_memory, data, size, settings->level);
 
     bool uses_table = false;
+    size_t rest = 0; /* sections before phrases are tried again */
+    size_t last_rest = 0;
     while (writer->next && finder.anchor < size) {
         const size_t start = finder.anchor;
-        fill_section(&section->commands, &finder,
-                     phrases ? PHRASE_SECTION_COMMANDS : HFR_COMMANDS_MAX);
-        if (phrases) {
-            hfr_rephrase(section, data + start, finder.anchor - start, phrases);
-            uses_table |= write_smaller_section(writer, phrases);
-        } else {
+        if (!phrases || rest > 0) {
+            fill_section(&section->commands, &finder, HFR_COMMANDS_MAX);
             uses_table |= write_section(writer, NULL);
+            rest -= rest > 0;
+            continue;
         }
+        fill_section(&section->commands, &finder, PHRASE_SECTION_COMMANDS);
+        hfr_rephrase(section, data + start, finder.anchor - start, phrases);
+        const bool has_won = write_smaller_section(writer, phrases);
+        uses_table |= has_won;
+        /* Where the table keeps losing, it is tried less and less often. */
+        rest = has_won ? 0 : last_rest / 2;
+        last_rest = has_won ? 0 : hfr_min(2 * last_rest + 1, 2 * REST_MAX);
     }
     return uses_table ? HFR_MIXED : HFR_MATCHES;
 }
