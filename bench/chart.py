@@ -9,9 +9,10 @@ import sys
 
 # Each codec shown, with the side of its point that the label goes on in each panel.
 LABELS = {
-    "hufar": ("right", "above"), "huff0": ("above", "above"), "lz4": ("below", "below"),
-    "zlib Huffman-only": ("right", "right"), "zstd -1": ("right", "right"),
-    "zstd -3": ("left", "left"), "memcpy": ("left", "left"),
+    "hufar": ("right", "below"), "hufar -1": ("right", "right"), "hufar -9": ("below", "right"),
+    "hufar -H": ("right", "above"), "huff0": ("above", "above"), "lz4": ("right", "right"),
+    "gzip -6": ("above", "above"), "zstd -1": ("above", "above"), "zstd -3": ("below", "left"),
+    "zstd -9": ("above", "below"),
 }
 OFFSETS = {"right": (9, 4, "start"), "left": (-9, 4, "end"),
            "above": (0, -10, "middle"), "below": (0, 19, "middle")}
@@ -40,29 +41,31 @@ def panel(means, column, title):
     left = LEFT + (column - 1) * (PANEL_WIDTH + GAP)
     speeds = [speed for figures in means.values() for speed in figures[1:]]
     slowest, fastest = math.log(min(speeds) / 1.5), math.log(max(speeds) * 1.5)
+    sizes = [figures[0] for figures in means.values()]
+    smallest, largest = min(sizes) // 10 * 10, max(sizes) // 10 * 10 + 10
 
     def x(speed):
         return left + PANEL_WIDTH * (math.log(speed) - slowest) / (fastest - slowest)
 
     def y(size):
-        return TOP + PANEL_HEIGHT * (1 - size / 110)
+        return TOP + PANEL_HEIGHT * (1 - (size - smallest) / (largest - smallest))
 
     yield text(left + PANEL_WIDTH / 2, TOP - 16, title, style='font-weight="bold" font-size="14"')
-    yield text(left + PANEL_WIDTH / 2, y(0) + 38, "MB/s on one thread (log scale)")
-    for size in range(0, 101, 20):
+    yield text(left + PANEL_WIDTH / 2, y(smallest) + 38, "MB/s on one thread (log scale)")
+    for size in range(int(smallest), int(largest) + 1, 10):
         yield rule(left, y(size), left + PANEL_WIDTH, y(size))
         if column == 1:
             yield text(left - 6, y(size) + 4, size, "end")
-    for speed in (30, 100, 300, 1000, 3000, 10000, 30000):
+    for speed in (10, 30, 100, 300, 1000, 3000, 10000, 30000):
         if slowest < math.log(speed) < fastest:
-            yield rule(x(speed), TOP, x(speed), y(0))
-            yield text(x(speed), y(0) + 17, f"{speed:,}")
+            yield rule(x(speed), TOP, x(speed), y(smallest))
+            yield text(x(speed), y(smallest) + 17, f"{speed:,}")
     for name, figures in means.items():
         colour = "#c2410c" if name.startswith("hufar") else "#475569"
         at_x, at_y = x(figures[column]), y(figures[0])
         dx, dy, anchor = OFFSETS[LABELS[name][column - 1]]
         yield f'<circle cx="{at_x:.0f}" cy="{at_y:.0f}" r="5" fill="{colour}"/>'
-        yield text(at_x + dx, at_y + dy, name.replace("Huffman-only", "-H"), anchor, f'fill="{colour}"')
+        yield text(at_x + dx, at_y + dy, name, anchor, f'fill="{colour}"')
 
 
 def main():

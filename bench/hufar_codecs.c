@@ -2,16 +2,18 @@
 
 #include <hufar.h>
 
-static hufar_options *open_with(const struct codec *codec, struct buffer training, bool phrases)
+static hufar_options *open_with(const struct codec *codec, const struct briefing *briefing,
+                                bool huffman_only, bool phrases)
 {
     hufar_options *options = require(hufar_options_new(), "options");
     hufar_options_set_level(options, codec->level);
     hufar_options_set_threads(options, codec->threads);
+    hufar_options_set_huffman_only(options, huffman_only);
     if (codec->training != UNTRAINED) {
         hufar_trainer *trainer = require(hufar_trainer_new(), "a trainer");
         hufar_table *table = NULL;
         hufar_trainer_set_phrases(trainer, phrases);
-        hufar_trainer_add(trainer, training.data, training.size);
+        hufar_trainer_add(trainer, briefing->training->whole.data, briefing->training->whole.size);
         hufar_trainer_build(trainer, NULL, &table);
         hufar_options_set_table(options, require(table, "a table"));
         hufar_table_free(table);
@@ -20,21 +22,26 @@ static hufar_options *open_with(const struct codec *codec, struct buffer trainin
     return options;
 }
 
-static void *open_bytes(const struct codec *codec, struct buffer training)
+static void *open_default(const struct codec *codec, const struct briefing *briefing)
 {
-    return open_with(codec, training, false);
+    return open_with(codec, briefing, false, true);
 }
 
-static void *open_phrases(const struct codec *codec, struct buffer training)
+static void *open_without_numbers(const struct codec *codec, const struct briefing *briefing)
 {
-    return open_with(codec, training, true);
-}
-
-static void *open_without_planes(const struct codec *codec, struct buffer training)
-{
-    hufar_options *options = open_with(codec, training, false);
+    hufar_options *options = open_default(codec, briefing);
     hufar_options_set_stride(options, HUFAR_STRIDE_OFF);
     return options;
+}
+
+static void *open_bytes(const struct codec *codec, const struct briefing *briefing)
+{
+    return open_with(codec, briefing, true, false);
+}
+
+static void *open_phrases(const struct codec *codec, const struct briefing *briefing)
+{
+    return open_with(codec, briefing, true, true);
 }
 
 static void close_options(void *options)
@@ -58,14 +65,19 @@ static size_t decompress(void *options, struct buffer dst, struct buffer src)
 
 #define CALLS close_options, compress, decompress
 
+/* As in huf, -H is Huffman alone. */
 const struct codec hufar_codecs[] = {
-    {"hufar", UNTRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_bytes, CALLS},
-    {"hufar -1", UNTRAINED, 0, HUFAR_LEVEL_FASTEST, 1, open_bytes, CALLS},
-    {"hufar -9", UNTRAINED, 0, HUFAR_LEVEL_BEST, 1, open_bytes, CALLS},
-    {"hufar no planes", UNTRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_without_planes, CALLS},
-    {"hufar 2 threads", UNTRAINED, 0, HUFAR_LEVEL_DEFAULT, 2, open_bytes, CALLS},
-    {"hufar static tree", SELF_TRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_bytes, CALLS},
-    {"hufar phrases", TRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_phrases, CALLS},
-    {"hufar phrases 1K", TRAINED, 1024, HUFAR_LEVEL_DEFAULT, 1, open_phrases, CALLS},
+    {"hufar", UNTRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_default, CALLS},
+    {"hufar -1", UNTRAINED, 0, HUFAR_LEVEL_FASTEST, 1, open_default, CALLS},
+    {"hufar -9", UNTRAINED, 0, HUFAR_LEVEL_BEST, 1, open_default, CALLS},
+    {"hufar stride off", UNTRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_without_numbers, CALLS},
+    {"hufar 2 threads", UNTRAINED, 0, HUFAR_LEVEL_DEFAULT, 2, open_default, CALLS},
+    {"hufar table", TRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_default, CALLS},
+    {"hufar table 1K", TRAINED, 1024, HUFAR_LEVEL_DEFAULT, 1, open_default, CALLS},
+    {"hufar -H", UNTRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_bytes, CALLS},
+    {"hufar -H1", UNTRAINED, 0, HUFAR_LEVEL_FASTEST, 1, open_bytes, CALLS},
+    {"hufar -H9", UNTRAINED, 0, HUFAR_LEVEL_BEST, 1, open_bytes, CALLS},
+    {"hufar -H static tree", SELF_TRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_bytes, CALLS},
+    {"hufar -H table", TRAINED, 0, HUFAR_LEVEL_DEFAULT, 1, open_phrases, CALLS},
     {0},
 };

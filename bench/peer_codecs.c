@@ -22,15 +22,26 @@ static z_stream zlib_stream(struct buffer dst, struct buffer src)
                       .avail_out = (uInt)dst.size};
 }
 
-static size_t zlib_compress(void *state, struct buffer dst, struct buffer src)
+static size_t deflate_with(int strategy, struct buffer dst, struct buffer src)
 {
-    (void)state;
     z_stream stream = zlib_stream(dst, src);
-    if (deflateInit2(&stream, 6, Z_DEFLATED, MAX_WBITS, 8, Z_HUFFMAN_ONLY) != Z_OK)
+    if (deflateInit2(&stream, 6, Z_DEFLATED, MAX_WBITS, 8, strategy) != Z_OK)
         return 0;
     const size_t size = deflate(&stream, Z_FINISH) == Z_STREAM_END ? stream.total_out : 0;
     deflateEnd(&stream);
     return size;
+}
+
+static size_t zlib_huffman_compress(void *state, struct buffer dst, struct buffer src)
+{
+    (void)state;
+    return deflate_with(Z_HUFFMAN_ONLY, dst, src);
+}
+
+static size_t zlib_compress(void *state, struct buffer dst, struct buffer src)
+{
+    (void)state;
+    return deflate_with(Z_DEFAULT_STRATEGY, dst, src);
 }
 
 static size_t zlib_decompress(void *state, struct buffer dst, struct buffer src)
@@ -71,29 +82,29 @@ struct zstd {
     ZSTD_DCtx *decompressor;
 };
 
-static void zstd_train(struct zstd *zstd, struct buffer training)
+/* One large file is taken as samples of 1 KiB. */
+static void zstd_train(struct zstd *zstd, const struct input *given)
 {
-    const size_t count = training.size / DICTIONARY_SAMPLE_SIZE;
-    size_t *sizes = require(calloc(count + 1, sizeof *sizes), "memory");
-    for (size_t i = 0; i < count; i++)
-        sizes[i] = DICTIONARY_SAMPLE_SIZE;
+    struct input cut = input_cut(given->whole, DICTIONARY_SAMPLE_SIZE);
+    const struct input *samples = given->count > 1 ? given : &cut;
     static uint8_t dictionary[DICTIONARY_SIZE];
-    const size_t size =
-        ZDICT_trainFromBuffer(dictionary, sizeof dictionary, training.data, sizes, (unsigned)count);
+    const size_t size = ZDICT_trainFromBuffer(dictionary, sizeof dictionary, samples->whole.data,
+                                              samples->sizes, (unsigned)samples->count);
     require(ZDICT_isError(size) ? NULL : dictionary, "a zstd dictionary");
     ZSTD_CCtx_loadDictionary(zstd->compressor, dictionary, size);
     ZSTD_DCtx_loadDictionary(zstd->decompressor, dictionary, size);
-    free(sizes);
+    input_free(&cut);
 }
 
-static void *zstd_open(const struct codec *codec, struct buffer training)
+static void *zstd_open(const struct codec *codec, const struct briefing *briefing)
 {
     struct zstd *zstd = require(malloc(sizeof *zstd), "memory");
     zstd->compressor = require(ZSTD_createCCtx(), "memory");
     zstd->decompressor = require(ZSTD_createDCtx(), "memory");
     ZSTD_CCtx_setParameter(zstd->compressor, ZSTD_c_compressionLevel, codec->level);
+    ZSTD_CCtx_setParameter(zstd->compressor, ZSTD_c_checksumFlag, 1);
     if (codec->training != UNTRAINED)
-        zstd_train(zstd, training);
+        zstd_train(zstd, briefing->samples);
     return zstd;
 }
 
@@ -123,12 +134,39 @@ static size_t zstd_decompress(void *state, struct buffer dst, struct buffer src)
 #define ZSTD_CALLS zstd_open, zstd_close, zstd_compress, zstd_decompress
 #endif
 
+#ifdef HAVE_BLOSC
+#include <blosc.h>
+
+static void *open_blosc(const struct codec *codec, const struct briefing *briefing)
+{
+    (void)codec;
+    size_t *width = require(malloc(sizeof *width), "memory");
+    *width = briefing->width;
+    return width;
+}
+
+static size_t compress_blosc(void *width, struct buffer dst, struct buffer src)
+{
+    const int size = blosc_compress_ctx(2, BLOSC_SHUFFLE, *(size_t *)width, src.size, src.data,
+                                        dst.data, dst.size, BLOSC_ZSTD_COMPNAME, 0, 1);
+    return size > 0 ? (size_t)size : 0;
+}
+
+static size_t decompress_blosc(void *width, struct buffer dst, struct buffer src)
+{
+    (void)width;
+    const int size = blosc_decompress_ctx(src.data, dst.data, dst.size, 1);
+    return size > 0 ? (size_t)size : 0;
+}
+#endif
+
 const struct codec peer_codecs[] = {
 #ifdef HAVE_HUFF0
     {.name = "huff0", .compress = huff0_compress, .decompress = huff0_decompress},
 #endif
 #ifdef HAVE_ZLIB
-    {.name = "zlib Huffman-only", .compress = zlib_compress, .decompress = zlib_decompress},
+    {.name = "zlib Huffman-only", .compress = zlib_huffman_compress, .decompress = zlib_decompress},
+    {.name = "gzip -6", .compress = zlib_compress, .decompress = zlib_decompress},
 #endif
 #ifdef HAVE_LZ4
     {.name = "lz4", .compress = lz4_compress, .decompress = lz4_decompress},
@@ -136,8 +174,12 @@ const struct codec peer_codecs[] = {
 #ifdef HAVE_ZSTD
     {"zstd -1", UNTRAINED, 0, 1, 1, ZSTD_CALLS},
     {"zstd -3", UNTRAINED, 0, 3, 1, ZSTD_CALLS},
+    {"zstd -9", UNTRAINED, 0, 9, 1, ZSTD_CALLS},
     {"zstd -3 dictionary", TRAINED, 0, 3, 1, ZSTD_CALLS},
     {"zstd -3 dictionary 1K", TRAINED, 1024, 3, 1, ZSTD_CALLS},
+#endif
+#ifdef HAVE_BLOSC
+    {"blosc", UNTRAINED, 0, 0, 1, open_blosc, free, compress_blosc, decompress_blosc},
 #endif
     {.name = "memcpy", .compress = copy, .decompress = copy},
     {0},

@@ -1,13 +1,14 @@
 #!/usr/bin/env bash
-# Times the programs beside bsdtar on trees made of the given files, in memory-backed storage.
+# Times the programs beside bsdtar on a given tree, and on trees made of the given files, in memory-backed storage.
 # The commands of a comparison take turns, and each ratio is the median of those within a round.
 #
-# usage: bench/programs.sh BUILD_FOLDER FILE...
-#   $PARTS picks among: tree scaling access small tables. Needs 6 GB in $TMPDIR (default /dev/shm).
+# usage: bench/programs.sh BUILD_DIRECTORY TREE FILE...
+#   $PARTS picks among: tree huffman scaling access small tables. Needs 6 GB in $TMPDIR (default /dev/shm).
 set -euo pipefail
-[ $# -ge 2 ] || { echo "usage: bench/programs.sh BUILD_FOLDER FILE..." >&2; exit 2; }
+[ $# -ge 3 ] || { echo "usage: bench/programs.sh BUILD_DIRECTORY TREE FILE..." >&2; exit 2; }
 PATH=$(realpath "$1"):$PATH
-shift
+tree=$(realpath "$2")
+shift 2
 mapfile -t files < <(realpath "$@" | grep -v '\.train$')
 work=$(mktemp -d -p "${TMPDIR:-/dev/shm}")
 trap 'rm -rf "$work"' EXIT
@@ -39,7 +40,7 @@ compare() {
     done
 }
 
-# make_tree FOLDER BYTES
+# make_tree DIRECTORY BYTES
 make_tree() {
     local copy=0
     mkdir "$1"
@@ -52,17 +53,23 @@ peak_memory() {
     printf '  %6d KiB peak  %s\n' "$(/usr/bin/time -f %M "$@" 2>&1 >/dev/null)" "$*"
 }
 
-zstd1='--zstd --options zstd:compression-level=1'
-
 part_tree() {
+    cp -a "$tree" tree
+    huftar -cf a.huf tree && bsdtar --zstd -cf a.zst tree
+    huftar -xOf a.huf | cmp - <(bsdtar -xOf a.zst)
+    wc -c a.huf a.zst | head -n 2
+    compare "Create, two threads" 11 'huftar --threads 2 -cf out tree' \
+        'bsdtar --zstd --options zstd:threads=2 -cf out tree'
+    compare "Extract to standard output" 21 'huftar --threads 2 -xOf a.huf' 'bsdtar -xOf a.zst'
+    compare "Extract to disk" 7 'huftar --threads 2 -xf a.huf -C out.d' 'bsdtar -xf a.zst -C out.d'
+}
+
+part_huffman() {
     make_tree tree 200000000
-    huftar -cf a.huf tree && bsdtar --lz4 -cf a.lz4 tree && eval "bsdtar $zstd1 -cf a.zst tree"
-    huftar -xOf a.huf | cmp - <(bsdtar -xOf a.lz4)
-    compare "Create, 200 MB tree, one thread" 11 'huftar --threads 1 -cf out tree' "bsdtar $zstd1 -cf out tree"
-    compare "Create, two threads" 11 'huftar --threads 2 -cf out tree' 'bsdtar --lz4 -cf out tree' \
-        "bsdtar $zstd1,zstd:threads=2 -cf out tree"
-    compare "Extract to standard output, two threads" 21 'huftar --threads 2 -xOf a.huf' \
-        'bsdtar -xOf a.lz4' 'bsdtar -xOf a.zst'
+    huftar --huffman-only -cf a.huf tree && bsdtar --lz4 -cf a.lz4 tree
+    compare "Huffman alone: create, 200 MB, two threads" 11 \
+        'huftar --huffman-only --threads 2 -cf out tree' 'bsdtar --lz4 -cf out tree'
+    compare "Extract to standard output" 21 'huftar --threads 2 -xOf a.huf' 'bsdtar -xOf a.lz4'
 }
 
 part_scaling() {
@@ -83,19 +90,19 @@ part_access() {
     for member in $(seq 100 299); do
         dd if=pool of="large/$member" iflag=skip_bytes,count_bytes skip=$(((member - 100) * 100000)) count=10000000 bs=1M status=none
     done
-    huftar -cf a.huf large/* && eval "bsdtar $zstd1 -cf a.zst large/*"
+    huftar -cf a.huf large/* && bsdtar --zstd -cf a.zst large/*
     compare "List, 2 GB in 200 members" 5 'huftar -tf a.huf' 'bsdtar -tf a.zst'
     compare "Extract the last member" 5 'huftar -xf a.huf -C out.d large/299' 'bsdtar -xf a.zst -C out.d large/299'
 }
 
 part_small() {
-    for folder in $(seq 100 199); do
-        mkdir -p "small/$folder"
-        head -c 1000000 "${files[folder % ${#files[@]}]}" | split -b 1000 -a 3 - "small/$folder/"
+    for directory in $(seq 100 199); do
+        mkdir -p "small/$directory"
+        head -c 1000000 "${files[directory % ${#files[@]}]}" | split -b 1000 -a 3 - "small/$directory/"
     done
-    huftar -cf a.huf small && bsdtar --lz4 -cf a.lz4 small
-    compare "Create, $(find small -type f | wc -l) small files" 7 'huftar -cf out small' 'bsdtar --lz4 -cf out small'
-    compare "Extract them" 7 'huftar -xf a.huf -C out.d' 'bsdtar -xf a.lz4 -C out.d'
+    huftar -cf a.huf small && bsdtar --zstd -cf a.zst small
+    compare "Create, $(find small -type f | wc -l) small files" 7 'huftar -cf out small' 'bsdtar --zstd -cf out small'
+    compare "Extract them" 7 'huftar -xf a.huf -C out.d' 'bsdtar -xf a.zst -C out.d'
 }
 
 part_tables() {
@@ -112,7 +119,7 @@ part_tables() {
         'huf -c --table-file small.hut piece' 'huf -c --table t5000 piece' 'huf -c --table small piece'
 }
 
-for part in ${PARTS:-tree scaling access small tables}; do
+for part in ${PARTS:-tree huffman scaling access small tables}; do
     "part_$part"
     rm -rf ./*
 done

@@ -11,42 +11,33 @@ static double now(void)
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-static struct buffer piece_of(uint8_t *data, size_t size, size_t piece_size, size_t index)
-{
-    const size_t left = size - index * piece_size;
-    return (struct buffer){data + index * piece_size, left < piece_size ? left : piece_size};
-}
-
 bool trial_run_round(struct trial *trial, struct buffer compressed, uint8_t *decompressed)
 {
     const struct codec *codec = trial->codec;
-    const struct buffer input = trial->input;
-    const size_t piece_size = codec->piece_size ? codec->piece_size : input.size;
-    const size_t pieces = (input.size + piece_size - 1) / piece_size;
-    size_t *starts = require(calloc(pieces + 1, sizeof *starts), "memory");
-    memset(compressed.data, 0, input.size);
+    const struct input *input = trial->input;
+    size_t *starts = require(calloc(input->count + 1, sizeof *starts), "memory");
+    memset(compressed.data, 0, input->whole.size);
 
     double start = now();
-    for (size_t i = 0; i < pieces; i++) {
+    for (size_t i = 0, at = 0; i < input->count; at += input->sizes[i++]) {
         const struct buffer room = {compressed.data + starts[i], compressed.size - starts[i]};
-        starts[i + 1] =
-            starts[i] +
-            codec->compress(trial->state, room, piece_of(input.data, input.size, piece_size, i));
+        const struct buffer piece = {input->whole.data + at, input->sizes[i]};
+        starts[i + 1] = starts[i] + codec->compress(trial->state, room, piece);
     }
     trial->seconds[COMPRESS][trial->rounds] = now() - start;
-    trial->compressed_size = starts[pieces];
-    memset(decompressed, 0xa5, input.size);
+    trial->compressed_size = starts[input->count];
+    memset(decompressed, 0xa5, input->whole.size);
 
     size_t restored = 0;
     start = now();
-    for (size_t i = 0; i < pieces; i++) {
+    for (size_t i = 0, at = 0; i < input->count; at += input->sizes[i++]) {
         const struct buffer stream = {compressed.data + starts[i], starts[i + 1] - starts[i]};
-        restored += codec->decompress(trial->state,
-                                      piece_of(decompressed, input.size, piece_size, i), stream);
+        const struct buffer piece = {decompressed + at, input->sizes[i]};
+        restored += codec->decompress(trial->state, piece, stream);
     }
     trial->seconds[DECOMPRESS][trial->rounds++] = now() - start;
     free(starts);
-    return restored == input.size && memcmp(decompressed, input.data, input.size) == 0;
+    return restored == input->whole.size && memcmp(decompressed, input->whole.data, restored) == 0;
 }
 
 static int compare_doubles(const void *a, const void *b)
@@ -66,7 +57,7 @@ double trial_speed(const struct trial *trial, enum direction direction)
 {
     double seconds[ROUNDS_MAX];
     memcpy(seconds, trial->seconds[direction], sizeof seconds);
-    return (double)trial->input.size / 1e6 / median(seconds, trial->rounds);
+    return (double)trial->input->whole.size / 1e6 / median(seconds, trial->rounds);
 }
 
 double trial_ratio(const struct trial *trial, const struct trial *peer, enum direction direction)

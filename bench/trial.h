@@ -10,14 +10,15 @@ enum direction { COMPRESS, DECOMPRESS };
 struct trial {
     const struct codec *codec;
     void *state;
-    struct buffer input;
+    const struct input *input;
+    struct input cut; /* what `input` points to, for a codec with a piece size */
     size_t compressed_size;
     size_t rounds;
     double seconds[2][ROUNDS_MAX];
 };
 
 /* Compresses and decompresses once, and says whether the input came back. Both buffers must hold
- * twice the input and 1 KiB more. */
+ * twice the input, and 64 bytes for each piece and 1 KiB more. */
 bool trial_run_round(struct trial *trial, struct buffer compressed, uint8_t *decompressed);
 
 /* The median over the rounds, in MB of input a second. */

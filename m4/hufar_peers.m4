@@ -3,6 +3,7 @@ AC_DEFUN([HUFAR_BENCH_PEERS], [
   PKG_CHECK_MODULES([ZLIB], [zlib], [AC_DEFINE([HAVE_ZLIB], [1], [zlib is a peer.])], [:])
   PKG_CHECK_MODULES([LZ4], [liblz4], [AC_DEFINE([HAVE_LZ4], [1], [lz4 is a peer.])], [:])
   PKG_CHECK_MODULES([ZSTD], [libzstd], [AC_DEFINE([HAVE_ZSTD], [1], [zstd is a peer.])], [:])
+  PKG_CHECK_MODULES([BLOSC], [blosc], [AC_DEFINE([HAVE_BLOSC], [1], [Blosc is a peer.])], [:])
 
   # huff0 is internal to zstd: only the static library has it, and its prototypes are those of 1.5.4 on.
   PKG_CHECK_EXISTS([libzstd >= 1.5.4 libzstd < 1.6], [

@@ -48,7 +48,7 @@ tidy() {
     local flags=(-Xclang -analyzer-config -Xclang max-nodes=25000) # a ninth of its usual search
     [[ $1 != src/kernel/avx* ]] || flags+=(-march=icelake-client)
     clang-tidy --quiet "$1" -- -std=c11 -D_GNU_SOURCE -Iinclude -Isrc -Itests "${flags[@]}" \
-        -DHAVE_{AVX2,AVX512,ZLIB,LZ4,ZSTD,HUFF0} -D{PACKAGE_VERSION,TEST_SRCDIR,TEST_BUILDDIR,TEST_CC}='""' 2>&1 |
+        -DHAVE_{AVX2,AVX512,ZLIB,LZ4,ZSTD,BLOSC,HUFF0} -D{PACKAGE_VERSION,TEST_SRCDIR,TEST_BUILDDIR,TEST_CC}='""' 2>&1 |
         sed '/^[0-9]* warnings\? generated/d'
 }
 export -f tidy
