@@ -10,8 +10,10 @@ LDADD = tests/libsupport.la $(ARCHIVE_LIBS) $(CMOCKA_LIBS) -lm
 check_LTLIBRARIES += tests/libsupport.la
 tests_libsupport_la_LIBADD = libfilter.la libcore.la
 tests_libsupport_la_SOURCES = \
+	tests/support/blocks.c tests/support/blocks.h \
 	tests/support/data.c tests/support/data.h \
 	tests/support/guard.c \
+	tests/support/patterns.c tests/support/patterns.h \
 	tests/support/scratch.c \
 	tests/support/shell.c \
 	tests/support/streams.c tests/support/streams.h \

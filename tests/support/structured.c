@@ -5,8 +5,7 @@ static size_t least(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-/* Below 2^bits, with each magnitude as likely as the next. */
-static size_t any_magnitude(uint64_t *state, unsigned bits)
+size_t any_magnitude(uint64_t *state, unsigned bits)
 {
     const uint64_t random = next_random(state);
     return (size_t)((random >> 8) % (1U << random % (bits + 1)));

@@ -6,6 +6,9 @@
 
 #include <stdbool.h>
 
+/* Below 2^bits, with each magnitude as likely as the next. */
+size_t any_magnitude(uint64_t *state, unsigned bits);
+
 /* Literals and copies of earlier bytes, with lengths and offsets of every magnitude. */
 void fill_repeats(uint8_t *data, size_t size, uint64_t seed);
 
