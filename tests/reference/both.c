@@ -67,6 +67,17 @@ struct verdict load_with_both(const char *name, struct bytes file, struct tables
     return verdict;
 }
 
+struct tables with_reference(hufar_table *table)
+{
+    struct bytes file = {0};
+    append_bytes(&file, hufar_table_file_data(table), hufar_table_file_size(table));
+    struct tables tables;
+    assert_null(load_with_both("a trained table", file, &tables).rule);
+    hufar_table_free(table);
+    free(file.data);
+    return tables;
+}
+
 void free_tables(struct tables tables)
 {
     hufar_table_free(tables.library);
@@ -114,4 +125,21 @@ struct verdict decode_with_both(const char *name, struct bytes file, struct tabl
     if (!same)
         fail_msg("%s: the library and the reference give different bytes", name);
     return verdict;
+}
+
+void assert_all_of_format_2_occurred(unsigned features)
+{
+    static const unsigned choices[FIELDS] = {
+        [LITERALS] = 0x7,      [TOKENS] = 0xf,  [LITERAL_ESCAPES] = 0x3,
+        [MATCH_ESCAPES] = 0x3, [OFFSETS] = 0xf,
+    };
+    assert_int_equal(census.modes[MATCHES], (1U << MODES) - 1);
+    assert_int_equal(census.modes[DIFFERENCES], (1U << MODES) - 1);
+    for (enum field field = LITERALS; field < FIELDS; field++)
+        assert_int_equal(census.choices[field], choices[field]);
+    assert_int_equal(census.repeated_offsets, (1U << REPEATED_OFFSETS) - 1);
+    assert_int_equal(census.number_widths[false], 2 | 4 | 8);
+    assert_int_equal(census.number_widths[true], 2 | 4 | 8);
+    assert_int_equal(census.lag_counts, 0x7);
+    assert_int_equal(census.features & features, features);
 }

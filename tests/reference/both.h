@@ -23,7 +23,12 @@ struct tables {
 struct verdict load_with_both(const char *name, struct bytes file, struct tables *tables);
 struct verdict decode_with_both(const char *name, struct bytes file, struct tables at_hand,
                                 struct bytes *original);
+/* Takes over a table of the library's. */
+struct tables with_reference(hufar_table *table);
 void free_tables(struct tables tables);
+
+/* That the census has each mode, choice, kind of offset and form of differences, and these. */
+void assert_all_of_format_2_occurred(unsigned features);
 
 bool same_bytes(struct bytes a, struct bytes b);
 

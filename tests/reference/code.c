@@ -85,14 +85,19 @@ void build_tree(struct code *code)
     grow(code, 0, &next_group);
 }
 
-void take_code(struct input *input, struct code *code)
+void check_complete(const struct code *code)
 {
-    take_lengths(input, code->lengths);
     uint64_t space = 0;
     for (unsigned symbol = 0; symbol < SYMBOLS; symbol++)
         if (code->lengths[symbol] != 0)
             space += CODE_SHARE(code->lengths[symbol]);
     must(space <= CODE_SPACE, "a code is not over-subscribed");
     must(space >= CODE_SPACE, "a code is complete");
+}
+
+void take_code(struct input *input, struct code *code)
+{
+    take_lengths(input, code->lengths);
+    check_complete(code);
     build_tree(code);
 }

@@ -40,6 +40,20 @@ uint64_t take_integer(struct input *input, size_t size)
     return integer;
 }
 
+uint64_t take_varint(struct input *input)
+{
+    uint64_t number = 0;
+    for (unsigned i = 0; i < 9; i++) {
+        const uint8_t byte = *take_bytes(input, 1);
+        number |= (uint64_t)(byte & 127) << (7 * i);
+        if (byte < 128) {
+            must(i == 0 || byte != 0, "a varint does not end in a needless 0");
+            return number;
+        }
+    }
+    refuse("a varint has at most 9 bytes");
+}
+
 static unsigned take_bit(struct bit_string *string)
 {
     if (string->bits_left == 0) {

@@ -2,10 +2,14 @@ check_LTLIBRARIES += tests/libreference.la
 tests_libreference_la_SOURCES = \
 	tests/reference/reference.h \
 	tests/reference/code.c \
+	tests/reference/differences.c \
 	tests/reference/input.c \
+	tests/reference/matches.c \
 	tests/reference/payload.c \
+	tests/reference/predefined.c \
 	tests/reference/sequence.c \
 	tests/reference/stream.c \
+	tests/reference/substream.c \
 	tests/reference/table.c \
 	tests/reference/both.c tests/reference/both.h \
 	tests/reference/vectors.c tests/reference/vectors.h
@@ -15,10 +19,12 @@ tests_libreference_la_LIBADD = $(XXHASH_LIBS)
 test_programs += \
 	tests/reference/encoder_test \
 	tests/reference/mutation_test \
+	tests/reference/payload_test \
 	tests/reference/vector_test
 
 tests_reference_encoder_test_LDADD = tests/libreference.la $(LDADD)
 tests_reference_mutation_test_LDADD = tests/libreference.la $(LDADD)
+tests_reference_payload_test_LDADD = tests/libreference.la $(LDADD)
 tests_reference_vector_test_LDADD = tests/libreference.la $(LDADD)
 
 EXTRA_DIST += \
@@ -28,4 +34,7 @@ EXTRA_DIST += \
 	tests/vectors/v1-3-streams.hex \
 	tests/vectors/v1-4-bad-streams.hex \
 	tests/vectors/v1-5-bad-payloads.hex \
-	tests/vectors/v1-6-bad-tables.hex
+	tests/vectors/v1-6-bad-tables.hex \
+	tests/vectors/v2-1-matches.hex \
+	tests/vectors/v2-2-differences.hex \
+	tests/vectors/v2-3-bad.hex

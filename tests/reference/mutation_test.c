@@ -69,7 +69,7 @@ static void payload_step(void *block)
 /* For a stream with a short header: gives it the checksum of whatever it now decodes to. */
 static void judge_resealed_block(struct trial *trial)
 {
-    static uint8_t original[BLOCK_MAX];
+    static uint8_t original[FORMAT_1_BLOCK_MAX];
     if (stream_header_size(trial->file) + SHORT_HEADER_SIZE > trial->file.size)
         return;
     uint8_t *header = trial->file.data + stream_header_size(trial->file);
@@ -81,9 +81,10 @@ static void judge_resealed_block(struct trial *trial)
         .table = trial->tables.reference,
         .original = original,
     };
-    const bool has_table = block.table || (block.coding != TABLE && block.coding != PHRASES);
-    const bool can_try =
-        block.coding > STORED && block.coding < CODINGS && block.size <= BLOCK_MAX && has_table;
+    const bool has_table = block.table || !uses_table(block.coding);
+    /* A checksum that masks bytes cannot be made right. payload_test.c gets past those. */
+    const bool is_unmasked = block.coding > STORED && block.coding <= PHRASES;
+    const bool can_try = is_unmasked && block.size <= FORMAT_1_BLOCK_MAX && has_table;
     const char *rule = can_try ? attempt(payload_step, &block) : NULL;
     if (can_try && !rule)
         put_integer(header + 7, XXH3_64bits(original, block.size), 4);

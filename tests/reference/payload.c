@@ -1,13 +1,23 @@
-/* "Payloads", "Planes" and "Phrases": the six codings. */
+/* "Payloads", "Planes" and "Phrases": codings 0 to 5. */
 #include "reference/reference.h"
 
 #include <string.h>
 
+bool uses_table(enum coding coding)
+{
+    return coding == TABLE || coding == PHRASES || coding == MIXED;
+}
+
+void take_masked(struct block *block, uint8_t *bytes, size_t count)
+{
+    const uint8_t *masked = take_bytes(&block->payload, count);
+    for (size_t i = 0; i < count; i++)
+        bytes[i] = masked[i] ^ (uint8_t)(block->checksum >> (8 * (i % 4)));
+}
+
 static void decode_stored(struct block *block)
 {
-    const uint8_t *masked = take_bytes(&block->payload, block->size);
-    for (size_t i = 0; i < block->size; i++)
-        block->original[i] = masked[i] ^ (uint8_t)(block->checksum >> (8 * (i % 4)));
+    take_masked(block, block->original, block->size);
 }
 
 static void decode_repeat(struct block *block)
@@ -78,6 +88,13 @@ static void decode_planes(struct block *block)
     memcpy(block->original + numbers * stride, take_bytes(&block->payload, tail), tail);
 }
 
+const struct phrase *take_phrase(struct bit_string *indexes, const struct table *table,
+                                 unsigned group_number)
+{
+    const struct group *group = &table->phrase_groups[group_number];
+    return table->sorted[group->first + take_bits(indexes, group->width)];
+}
+
 /* Adds to the `done` original bytes, and returns their new number. */
 static size_t decode_phrase_run(struct block *block, size_t done)
 {
@@ -90,9 +107,7 @@ static size_t decode_phrase_run(struct block *block, size_t done)
 
     struct bit_string indexes = {.input = &block->payload};
     for (size_t i = 0; i < count; i++) {
-        const struct group *group = &table->phrase_groups[group_numbers[i]];
-        const unsigned index = take_bits(&indexes, group->width);
-        const struct phrase *phrase = table->sorted[group->first + index];
+        const struct phrase *phrase = take_phrase(&indexes, table, group_numbers[i]);
         must(done + phrase->size <= block->size, "no phrase goes past the block's size");
         memcpy(block->original + done, phrase->bytes, phrase->size);
         done += phrase->size;
@@ -113,6 +128,7 @@ void decode_payload(struct block *block)
     static void (*const decode[CODINGS])(struct block *) = {
         [STORED] = decode_stored,     [REPEAT] = decode_repeat, [BYTES] = decode_bytes,
         [TABLE] = decode_table_bytes, [PLANES] = decode_planes, [PHRASES] = decode_phrases,
+        [MATCHES] = decode_matches,   [MIXED] = decode_matches, [DIFFERENCES] = decode_differences,
     };
     census.current = block->coding;
     block->payload.overrun = "a payload holds all that its coding calls for";

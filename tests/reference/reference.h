@@ -8,7 +8,9 @@
 #include <stdint.h>
 
 enum {
-    BLOCK_MAX = 262144,
+    FORMAT_1_BLOCK_MAX = 262144,
+    BLOCK_MAX = 4194304,
+    DIFFERENCES_MAX = 262144,
     CODE_LENGTH_MAX = 24,
     TABLE_FILE_MAX = 2097152,
     PHRASES_MAX = 32768,
@@ -20,7 +22,7 @@ enum {
 };
 
 enum flags { NO_TABLE, NAMED_TABLE, EMBEDDED_TABLE };
-enum coding { STORED, REPEAT, BYTES, TABLE, PLANES, PHRASES, CODINGS };
+enum coding { STORED, REPEAT, BYTES, TABLE, PLANES, PHRASES, MATCHES, MIXED, DIFFERENCES, CODINGS };
 
 /* ---- input.c: "Conventions" ---- */
 
@@ -39,6 +41,7 @@ struct input {
 
 const uint8_t *take_bytes(struct input *input, size_t size);
 uint64_t take_integer(struct input *input, size_t size);
+uint64_t take_varint(struct input *input);
 
 /* Begins as {.input = input}. It takes whole bytes, so dropping it skips the padding. */
 struct bit_string {
@@ -77,6 +80,7 @@ struct code {
 
 /* The largest width, up to `widest`, of a group that `members` can fill. */
 unsigned group_width(unsigned members, unsigned widest);
+void check_complete(const struct code *code);
 /* Fills in the rest of a complete code from its lengths. */
 void build_tree(struct code *code);
 void take_code(struct input *input, struct code *code);
@@ -115,11 +119,38 @@ struct block {
     size_t size;
     uint64_t checksum;
     struct input payload;      /* without the table's identity */
-    const struct table *table; /* for codings 3 and 5 */
+    const struct table *table; /* for codings 3, 5 and 7 */
     uint8_t *original;         /* room for `size` bytes */
 };
 
+bool uses_table(enum coding coding);
+/* Stored bytes, which are XORed with the checksum. */
+void take_masked(struct block *block, uint8_t *bytes, size_t count);
+/* Takes the index of a phrase whose group is known. */
+const struct phrase *take_phrase(struct bit_string *indexes, const struct table *table,
+                                 unsigned group_number);
 void decode_payload(struct block *block);
+
+/* ---- substream.c: "Substreams" ---- */
+
+enum { SUBSTREAM_MAX = DIFFERENCES_MAX / 2 }; /* a plane of the narrowest numbers */
+enum mode { MODE_STORED, MODE_REPEAT, MODE_CODED, MODE_SPARSE, MODES };
+
+void take_substream(struct block *block, uint8_t *list, size_t n);
+
+/* ---- matches.c: "Matches" and "Choices"; predefined.c: "Predefined codes" ---- */
+
+enum { REPEATED_OFFSETS = 4, OFFSET_SYMBOLS = 164 };
+enum field { LITERALS, TOKENS, LITERAL_ESCAPES, MATCH_ESCAPES, OFFSETS, FIELDS };
+enum literal_choice { AS_SUBSTREAM, AS_TABLE_BYTES, AS_PHRASES };
+
+/* For any field but the literals, and a choice that is not 0. */
+const struct code *predefined_code(enum field field, unsigned choice);
+void decode_matches(struct block *block);
+
+/* ---- differences.c: "Differences" ---- */
+
+void decode_differences(struct block *block);
 
 /* ---- stream.c: "Streams" ---- */
 
@@ -137,11 +168,31 @@ void decode_file(const struct file *file);
 
 enum layout { WORD_BY_WORD, NODE_BY_NODE, LAYOUTS };
 
+enum feature {
+    SPARSE_BITMAP = 1 << 0,
+    LONG_LITERAL_LENGTH = 1 << 1,
+    LONG_MATCH_LENGTH = 1 << 2,
+    ESCAPE_BELOW_ITS_VALUE = 1 << 3,
+    OVERLAP = 1 << 4,
+    SEVERAL_SECTIONS = 1 << 5,
+    GAP = 1 << 6,
+    TAIL = 1 << 7,
+    LARGE_BLOCK = 1 << 8, /* one that format 1 would not allow */
+    ALL_FEATURES = (1 << 9) - 1
+};
+
 extern struct census {
     enum coding current;
     bool codings[CODINGS][2];          /* after a short header, and after a long one */
     unsigned widths[CODINGS][LAYOUTS]; /* bit w: a symbol came from a group of width w */
     unsigned plane_codings[9];         /* by stride; bit c: a plane had coding c */
+    unsigned modes[CODINGS];           /* bit m: a substream had mode m */
+    unsigned choices[FIELDS];          /* bit c: the field had choice c, and was not empty */
+    unsigned repeated_offsets;         /* bit s: an offset had symbol s, below 4 */
+    unsigned plain_bits;               /* bit w: an offset had w plain bits */
+    unsigned number_widths[2];         /* the widths ORed: little-endian, and big-endian */
+    unsigned lag_counts;               /* bit n: n of a block's lags were not 0 */
+    unsigned features;                 /* a set of enum feature */
 } census;
 
 #endif

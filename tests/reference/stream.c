@@ -5,6 +5,7 @@
 #include <xxhash.h>
 
 struct stream {
+    uint64_t version;
     enum flags flags;
     uint64_t table_identity;
     const struct table *table; /* NULL if there is none, or it is not at hand */
@@ -41,11 +42,12 @@ static struct stream take_stream_header(struct input *input, const struct table 
     const uint8_t *start = input->next;
     for (size_t i = 0; i < 4; i++)
         must(*take_bytes(input, 1) == (uint8_t) "\x89HUF"[i], "a stream begins with its magic");
-    must(take_integer(input, 1) == 1, "a stream's version is 1");
+    const uint64_t version = take_integer(input, 1);
+    must(version == 1 || version == 2, "a stream's version is 1 or 2");
     const uint64_t flags = take_integer(input, 1);
     must(flags <= EMBEDDED_TABLE, "a stream's flags are 0, 1 or 2");
 
-    struct stream stream = {.flags = (enum flags)flags};
+    struct stream stream = {.version = version, .flags = (enum flags)flags};
     const uint64_t named_identity = flags == NAMED_TABLE ? take_integer(input, 8) : 0;
     const uint64_t embedded_size = flags == EMBEDDED_TABLE ? take_integer(input, 4) : 0;
     stream.link = (uint32_t)hash_since(start, input);
@@ -99,17 +101,30 @@ static struct header take_short_header(struct input *input, const struct stream 
     return header;
 }
 
+static void check_format_1_limits(const struct header *header)
+{
+    must(header->coding <= PHRASES, "a block's coding is 0 to 5 in format 1");
+    must(header->size <= FORMAT_1_BLOCK_MAX,
+         "a block has at most 262,144 original bytes in format 1");
+    must(header->payload_size <= FORMAT_1_BLOCK_MAX,
+         "a payload has at most 262,144 bytes in format 1");
+}
+
 static struct header take_block_header(struct input *input, struct stream *stream)
 {
     must(input->left > 0, input->overrun);
     const struct header header =
         *input->next == 0xb1 ? take_long_header(input, stream) : take_short_header(input, stream);
     must(header.size >= 1 || header.coding == STORED, "an empty block has coding 0");
-    must(header.coding < CODINGS, "a block's coding is 0 to 5");
-    must(header.size <= BLOCK_MAX, "a block has at most 262,144 original bytes");
-    must(header.payload_size <= BLOCK_MAX, "a payload has at most 262,144 bytes");
+    if (stream->version == 1)
+        check_format_1_limits(&header);
+    must(header.coding < CODINGS, "a block's coding is 0 to 8");
+    must(header.size <= BLOCK_MAX, "a block has at most 4,194,304 original bytes");
+    must(header.payload_size <= BLOCK_MAX, "a payload has at most 4,194,304 bytes");
     must(header.size <= UINT64_MAX - stream->position, "a stream has fewer than 2^64 bytes");
     census.codings[header.coding][header.is_long] = true;
+    if (header.size > FORMAT_1_BLOCK_MAX)
+        census.features |= LARGE_BLOCK;
     return header;
 }
 
@@ -135,8 +150,9 @@ static const uint8_t *take_payload(struct input *input, const struct stream *str
         .table = stream->table,
         .original = original,
     };
-    if (block.coding == TABLE || block.coding == PHRASES) {
-        must(stream->flags != NO_TABLE, "codings 3 and 5 occur only in a stream with a table");
+    if (uses_table(block.coding)) {
+        must(stream->flags != NO_TABLE,
+             "codings 3 and 5 occur only in a stream with a table, as does 7");
         must(stream->table, "the named table is at hand");
         if (header->is_long)
             remove_table_identity(&block.payload, stream);

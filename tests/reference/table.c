@@ -8,20 +8,6 @@ enum { IDENTITY_SIZE = 8 };
 
 static const char fields_fill_file[] = "a table's fields fill its file exactly";
 
-static uint64_t take_varint(struct input *input)
-{
-    uint64_t number = 0;
-    for (unsigned i = 0; i < 9; i++) {
-        const uint8_t byte = *take_bytes(input, 1);
-        number |= (uint64_t)(byte & 127) << (7 * i);
-        if (byte < 128) {
-            must(i == 0 || byte != 0, "a varint does not end in a needless 0");
-            return number;
-        }
-    }
-    refuse("a varint has at most 9 bytes");
-}
-
 static void take_counts(struct input *input, uint64_t counts[SYMBOLS])
 {
     uint64_t sum = 0;
@@ -32,7 +18,7 @@ static void take_counts(struct input *input, uint64_t counts[SYMBOLS])
     }
 }
 
-static struct phrase take_phrase(struct input *input, const struct phrase *previous)
+static struct phrase take_entry(struct input *input, const struct phrase *previous)
 {
     struct bit_string entry = {.input = input};
     const unsigned shared = take_bits(&entry, 5);
@@ -56,7 +42,7 @@ static void take_phrases(struct input *input, struct table *table)
     unsigned single_bytes = 0;
     uint64_t space = 0;
     for (unsigned i = 0; i < table->phrase_count; i++) {
-        phrase = take_phrase(input, &phrase);
+        phrase = take_entry(input, &phrase);
         table->phrases[i] = phrase;
         single_bytes += phrase.size == 1;
         space += CODE_SHARE(phrase.length);

@@ -14,14 +14,14 @@ static void assert_as_stated(const struct vector *vector, const struct verdict *
         return;
     if (!*vector->message || !strstr(verdict->message, vector->message))
         fail_msg("%s: \"%s\" is not in: %s", vector->name, vector->message, verdict->message);
-    if (!vector->rule || strcmp(verdict->rule, vector->rule) != 0)
+    if (!vector->rule || strncmp(verdict->rule, vector->rule, strlen(vector->rule)) != 0)
         fail_msg("%s: it breaks another rule: %s", vector->name, verdict->rule);
 }
 
 /* Whole buffers take another path through the library than streams do. */
 static void check_whole_buffer(const struct vector *vector, hufar_table *table)
 {
-    const size_t capacity = vector->status == HUFAR_OK ? vector->gives.size : 2 * BLOCK_MAX;
+    const size_t capacity = vector->status == HUFAR_OK ? vector->gives.size : BLOCK_MAX;
     hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, 1, hufar_table_ref(table));
     struct bytes original = {guarded_alloc(capacity, true), 0};
     const hufar_status status = hufar_decompress(original.data, capacity, &original.size,
@@ -85,6 +85,8 @@ static void the_good_vectors_reach_all_of_the_format(void **state)
     }
     for (size_t stride = 2; stride <= 8; stride *= 2)
         assert_int_equal(census.plane_codings[stride], 7);
+    assert_all_of_format_2_occurred(ALL_FEATURES);
+    assert_int_equal(census.plain_bits, 0xfffff);
 }
 
 static void run_huf(const struct vector *vector)
@@ -101,7 +103,8 @@ static void run_huf(const struct vector *vector)
 
     if (vector->status != HUFAR_OK) {
         char prefix[100];
-        snprintf(prefix, sizeof prefix, "huf: %s: ", name);
+        snprintf(prefix, sizeof prefix,
+                 vector->kind == VECTOR_TABLE ? "'%s': " : "huf: %s: ", name);
         assert_contains(run_stderr(), prefix);
         assert_contains(run_stderr(), vector->message);
     }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct vector vectors[400];
+static struct vector vectors[600];
 static size_t vector_count;
 static char *texts[16]; /* of the files: names and phrases point into them */
 
@@ -139,6 +139,17 @@ static void parse_line(char *line)
     }
 }
 
+/* A vector of a version that has been defined since. Its file does not change, so the result that
+ * it now has is stated here. */
+static void redefine_as_good(const char *name, const char *gives)
+{
+    struct vector *vector = &vectors[find_vector(name, strlen(name)) - vectors];
+    assert_int_equal(vector->status, HUFAR_ERROR_UNSUPPORTED);
+    vector->status = HUFAR_OK;
+    vector->message = vector->rule = NULL;
+    append_bytes(&vector->gives, gives, strlen(gives));
+}
+
 const struct vector *all_vectors(void)
 {
     if (vector_count > 0)
@@ -152,6 +163,7 @@ const struct vector *all_vectors(void)
             parse_line(line);
     }
     globfree(&files);
+    redefine_as_good("version-2", "hello");
     return vectors;
 }
 
