@@ -113,12 +113,14 @@ static void leaves_no_file_cut_short_by_a_signal(void **state)
 
 static void skips_what_it_does_not_need_and_verifies_all(void **state)
 {
+    size_t size;
     (void)state;
-    write_data_file("big", 2 * MIB, DATA_RANDOM, 1);
-    assert_runs("echo 1 > first; echo 2 > last; huftar -cf a.huf first big last && "
+    write_data_file("big", 3 * full_block_size(), DATA_TEXT, 1);
+    assert_runs("echo 1 > first; echo 2 > last; huftar $FORMAT -cf a.huf first big last && "
                 "rm first big last && huftar --verify -f a.huf && ls");
     assert_string_equal(run_stdout(), "a.huf\n");
-    flip_bit_in_file("a.huf", 1200000);
+    free(read_file("a.huf", &size));
+    flip_bit_in_file("a.huf", (long)size / 2);
     assert_runs("huftar -tf a.huf && huftar -xOf a.huf last");
     assert_string_equal(run_stdout(), "first\nbig\nlast\n2\n");
     assert_exit(1, "huftar --verify -f a.huf");
@@ -146,8 +148,8 @@ static void takes_no_wiped_archive_for_an_empty_one(void **state)
 static void notices_a_missing_end(void **state)
 {
     (void)state;
-    write_data_file("big", MIB, DATA_RANDOM, 1);
-    assert_runs("echo 1 > first; huftar -c first big | head -c -1 > a.huf; : > empty");
+    write_data_file("big", 2 * full_block_size(), DATA_TEXT, 1);
+    assert_runs("echo 1 > first; huftar $FORMAT -c first big | head -c -1 > a.huf; : > empty");
     assert_exit(1, "huftar -tf a.huf");
     assert_exit(1, "huftar -xOf a.huf first");
     assert_runs("huftar -xqOf a.huf first");
@@ -219,9 +221,9 @@ int main(void)
         scratch_test(restores_modes_as_bsdtar_does),
         scratch_test(leaves_no_file_cut_short),
         scratch_test(leaves_no_file_cut_short_by_a_signal),
-        scratch_test(skips_what_it_does_not_need_and_verifies_all),
+        test_in_both_formats(skips_what_it_does_not_need_and_verifies_all),
         scratch_test(takes_no_wiped_archive_for_an_empty_one),
-        scratch_test(notices_a_missing_end),
+        test_in_both_formats(notices_a_missing_end),
         scratch_test(says_what_is_wrong),
         scratch_test(reads_joined_archives_on_request),
         scratch_test(goes_on_after_a_file_too_large),

@@ -2,6 +2,7 @@
 #ifndef TESTS_HUFTAR_FIXTURE_H
 #define TESTS_HUFTAR_FIXTURE_H
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -31,6 +32,35 @@ static inline void make_tree(void)
         "&& ln a.txt sub/hard && ln -s a.txt link && ln -s sub folder-link && mkfifo fifo &&"
         "chmod 4751 a.o && chmod 777 nothing && chmod 750 sub/deep &&"
         "find . -exec touch -h -d '2001-02-03 04:05:06' {} + && touch -d 2015-01-01 a.o");
+}
+
+static inline int enter_format_1(void **state)
+{
+    return setenv("FORMAT", "--huffman-only", 1) != 0 ? -1 : enter_scratch(state);
+}
+
+static inline int enter_format_2(void **state)
+{
+    return setenv("FORMAT", "", 1) != 0 ? -1 : enter_scratch(state);
+}
+
+/* Runs a test once for each stream format. $FORMAT holds the option of huf and huftar for it. */
+/* clang-format off */
+#define test_in_both_formats(test)                                      \
+    {#test " (format 1)", test, enter_format_1, leave_scratch, NULL},   \
+    {#test " (format 2)", test, enter_format_2, leave_scratch, NULL}
+/* clang-format on */
+
+static inline bool in_format_1(void)
+{
+    const char *option = getenv("FORMAT");
+    return option && *option;
+}
+
+/* The most that a block holds, up to the default level. */
+static inline size_t full_block_size(void)
+{
+    return in_format_1() ? 256 * KIB : 2 * MIB;
 }
 
 #define assert_lacks(text, part) assert_null(strstr(text, part))

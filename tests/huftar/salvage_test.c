@@ -64,7 +64,10 @@ static size_t append_stream(FILE *file, const uint8_t *data, size_t size)
     const size_t capacity = hufar_compress_bound(size);
     uint8_t *stream = malloc(capacity);
     size_t written = 0;
-    assert_int_equal(hufar_compress(stream, capacity, &written, data, size, NULL), HUFAR_OK);
+    hufar_options *options = hufar_options_new();
+    hufar_options_set_huffman_only(options, in_format_1());
+    assert_int_equal(hufar_compress(stream, capacity, &written, data, size, options), HUFAR_OK);
+    hufar_options_free(options);
     assert_int_equal(fwrite(stream, 1, written, file), written);
     free(stream);
     return written;
@@ -81,7 +84,9 @@ static void lose_bytes(size_t start, size_t end)
     append_stream(file, tar + end, size - end);
     assert_int_equal(fclose(file), 0);
     free(tar);
-    flip_bit_in_file("damaged.huf", (long)(before + lost * 3 / 4));
+    /* One flipped bit may be harmless, as in padding or in the offset of a match among zeros. */
+    for (size_t at = lost * 3 / 4; at < lost; at += lost / 32 + 1)
+        flip_bit_in_file("damaged.huf", (long)(before + at));
 }
 
 static void check_loss(size_t start, size_t end)
@@ -111,9 +116,9 @@ static void make_tar(const char *program)
 static void survives_damage_in_each_block(void **state)
 {
     (void)state;
-    make_files(16, 100 * KIB);
+    make_files(16, full_block_size() * 2 / 5);
     make_tar("huftar");
-    assert_runs("huftar -1 -cf a.huf @a.tar");
+    assert_runs("huftar $FORMAT -1 -cf a.huf @a.tar");
 
     size_t size;
     uint8_t *stream = read_file("a.huf", &size);
@@ -138,7 +143,7 @@ static void survives_damage_in_each_block(void **state)
         offset += hufar_block_compressed_size(block);
         start = end;
     }
-    assert_true(start > 512 * KIB);
+    assert_true(start > 2 * full_block_size());
     hufar_decoder_free(decoder);
     free(stream);
 }
@@ -162,7 +167,8 @@ static void finds_headers_after_a_gap_of_unknown_size(void **state)
     make_tar("huftar");
     const size_t start = members[1].header + 700;
     const size_t end = members[3].header + 77;
-    assert_runs("(head -c %zu a.tar | huf; tail -c +%zu a.tar | huf | head -c 100; "
+    assert_runs("huf() { command huf $FORMAT; }; "
+                "(head -c %zu a.tar | huf; tail -c +%zu a.tar | huf | head -c 100; "
                 "tail -c +%zu a.tar | huf) > damaged.huf",
                 start, start + 1, end + 1);
     check_salvage(start, end);
@@ -172,36 +178,38 @@ static void finds_headers_after_a_gap_of_unknown_size(void **state)
  * other overwritten. The next block's position makes that look like one lost block. */
 static void check_loss_across_streams(size_t boundary)
 {
-    enum { BLOCK = 256 * KIB, LONG_HEADER_EXTRA = 20 };
-    assert_runs("head -c %zu a.tar > 1; tail -c +%zu a.tar > 2; huf -1f 1 2; "
-                "size() { head -c $1 $2 | huf -1 | wc -c; }; "
-                "(head -c $(($(size %d 1) + %d)) 1.huf; seq 9000; tail -c +$(size %d 2) 2.huf) > "
+    enum { LONG_HEADER_EXTRA = 20 };
+    const size_t block = full_block_size();
+    assert_runs("head -c %zu a.tar > 1; tail -c +%zu a.tar > 2; huf $FORMAT -1f 1 2; "
+                "size() { head -c $1 $2 | huf $FORMAT -1 | wc -c; }; "
+                "(head -c $(($(size %zu 1) + %d)) 1.huf; seq 9000; tail -c +$(size %zu 2) 2.huf) > "
                 "damaged.huf",
-                boundary, boundary + 1, BLOCK, LONG_HEADER_EXTRA, 2 * BLOCK);
-    check_salvage(BLOCK, boundary + 2 * BLOCK);
+                boundary, boundary + 1, block, LONG_HEADER_EXTRA, 2 * block);
+    check_salvage(block, boundary + 2 * block);
 }
 
 static void finds_headers_after_damage_across_two_streams(void **state)
 {
+    const size_t unit = full_block_size() / 256;
     (void)state;
-    make_files(30, 100 * KIB);
+    make_files(30, 100 * unit);
     make_tar("huftar");
-    check_loss_across_streams(300 * KIB + 77);
+    check_loss_across_streams(300 * unit + 77);
 
     /* The damaged member seems to end at another's header, in data, in zeros, or past the end. */
-    assert_runs("rm in/*; seq 200000 | head -c 1000000 > in/a; "
-                "for i in b c d e f; do seq 50000 | head -c %zu > in/$i; done; "
-                "head -c 200000 /dev/zero > in/g; echo h > in/h",
-                100 * KIB - RECORD);
+    assert_runs("rm in/*; seq 2000000 | head -c %zu > in/a; "
+                "for i in b c d e f; do seq 200000 | head -c %zu > in/$i; done; "
+                "head -c %zu /dev/zero > in/g; echo h > in/h",
+                977 * unit, 100 * unit - RECORD, 195 * unit);
     make_tar("huftar");
-    check_loss_across_streams(300 * KIB);
-    check_loss_across_streams(310 * KIB);
+    check_loss_across_streams(300 * unit);
+    check_loss_across_streams(310 * unit);
     assert_runs("rm in/[d-f]");
     make_tar("huftar");
-    check_loss_across_streams(310 * KIB);
+    check_loss_across_streams(310 * unit);
     assert_runs("rm in/g");
     make_tar("huftar");
-    check_loss_across_streams(310 * KIB);
+    check_loss_across_streams(310 * unit);
 }
 
 static void is_not_fooled_by_archives_inside(void **state)
@@ -238,7 +246,7 @@ static void lets_no_stored_tar_replace_a_member(void **state)
 
     /* The cut hides the end of z.tar. */
     assert_exit(1,
-                "cut() { huf < in/z.tar | head -c 100; }; "
+                "huf() { command huf $FORMAT; }; cut() { huf < in/z.tar | head -c 100; }; "
                 "(head -c %zu a.tar | huf; cut; head -c 9000 in/z.tar | huf; cut) > cut.huf; "
                 "huftar --salvage -f cut.huf -C out",
                 members[1].start);
@@ -313,7 +321,7 @@ static void succeeds_on_sound_archives_of_any_kind(void **state)
     make_files(3, 20 * KIB);
     assert_runs("huftar -c in > inner.huf; mv inner.huf in; ln -s f00 in/link");
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        assert_runs("rm -rf out; mkdir out; huftar -cf %1$s in && "
+        assert_runs("rm -rf out; mkdir out; huftar $FORMAT -cf %1$s in && "
                     "huftar -x --salvage -f %1$s -C out && diff -r --no-dereference in out/in",
                     names[i]);
         assert_string_equal(run_stderr(), "");
@@ -324,13 +332,15 @@ static void succeeds_on_sound_archives_of_any_kind(void **state)
 static void restores_other_formats_up_to_the_damage(void **state)
 {
     static const char *const names[] = {"a.zip", "a.7z", "a.cpio", "a.tgz"};
+    const size_t block = full_block_size();
     (void)state;
-    write_data_file("big", 600 * KIB, DATA_RANDOM, 1);
+    write_data_file("big", block * 7 / 3, DATA_RANDOM, 1);
     assert_runs("echo 1 > a; chmod 700 a; huftar -cf tiny.zip.huf a; mkdir out; "
                 "huftar --salvage -f tiny.zip.huf -C out && test -x out/a");
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        assert_runs("huftar -1 -cf %1$s a big && huf -c %1$s | tee gap.huf > start.huf", names[i]);
-        flip_bit_in_file("gap.huf", 400 * KIB);
+        assert_runs("huftar -1 -cf %1$s a big && huf $FORMAT -c %1$s | tee gap.huf > start.huf",
+                    names[i]);
+        flip_bit_in_file("gap.huf", (long)block * 3 / 2);
         assert_exit(1, "rm out/*; huftar --salvage -f gap.huf -C out");
         assert_contains(run_stderr(), "only a plain tar");
         assert_runs("test $(ls -A out) = a && test -x out/a");
@@ -345,7 +355,7 @@ static void calls_nothing_lost_for_want_of_a_table(void **state)
     (void)state;
     write_data_file("text", 600 * KIB, DATA_TEXT, 1);
     assert_runs("head -c 30000 text | huftab --catalog c.db train t - && "
-                "huftar -cf a.huf --catalog c.db --table t text");
+                "huftar $FORMAT -cf a.huf --catalog c.db --table t text");
     assert_exit(1, "huftar --salvage -tf a.huf");
     assert_contains(run_stderr(), "need the missing table");
     assert_lacks(run_stderr(), "lost");
@@ -357,19 +367,19 @@ static void calls_nothing_lost_for_want_of_a_table(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(survives_damage_in_each_block),
-        scratch_test(survives_gaps_at_odd_places),
-        scratch_test(finds_headers_after_a_gap_of_unknown_size),
-        scratch_test(finds_headers_after_damage_across_two_streams),
-        scratch_test(is_not_fooled_by_archives_inside),
-        scratch_test(lets_no_stored_tar_replace_a_member),
-        scratch_test(gives_no_member_a_shortened_name),
-        scratch_test(steps_over_a_damaged_sparse_member),
-        scratch_test(links_nothing_to_a_lost_member),
-        scratch_test(works_on_pipes_and_with_patterns),
-        scratch_test(succeeds_on_sound_archives_of_any_kind),
-        scratch_test(restores_other_formats_up_to_the_damage),
-        scratch_test(calls_nothing_lost_for_want_of_a_table),
+        test_in_both_formats(survives_damage_in_each_block),
+        test_in_both_formats(survives_gaps_at_odd_places),
+        test_in_both_formats(finds_headers_after_a_gap_of_unknown_size),
+        test_in_both_formats(finds_headers_after_damage_across_two_streams),
+        test_in_both_formats(is_not_fooled_by_archives_inside),
+        test_in_both_formats(lets_no_stored_tar_replace_a_member),
+        test_in_both_formats(gives_no_member_a_shortened_name),
+        test_in_both_formats(steps_over_a_damaged_sparse_member),
+        test_in_both_formats(links_nothing_to_a_lost_member),
+        test_in_both_formats(works_on_pipes_and_with_patterns),
+        test_in_both_formats(succeeds_on_sound_archives_of_any_kind),
+        test_in_both_formats(restores_other_formats_up_to_the_damage),
+        test_in_both_formats(calls_nothing_lost_for_want_of_a_table),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

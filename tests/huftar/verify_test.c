@@ -40,7 +40,8 @@ static void reports_a_cut_trailer(void **state)
 static void reports_a_tar_cut_between_members(void **state)
 {
     (void)state;
-    assert_runs("echo 1 | tee a > b; huftar -cf a.tar a b; head -c 1024 a.tar > cut; huf cut");
+    assert_runs(
+        "echo 1 | tee a > b; huftar -cf a.tar a b; head -c 1024 a.tar > cut; huf $FORMAT cut");
     assert_runs("huftar --verify -f a.tar --ignore-zeros");
     assert_exit(1, "huftar --verify -f cut");
     assert_contains(run_stderr(), "no end-of-archive marker");
@@ -51,9 +52,10 @@ static void reports_a_tar_cut_between_members(void **state)
 static void mentions_a_joined_archive(void **state)
 {
     (void)state;
-    assert_runs("touch a b; (huftar -c a; huftar -c b) > both; huftar --verify -f both");
+    assert_runs("touch a b; (huftar $FORMAT -c a; huftar -c b) > both; huftar --verify -f both");
     assert_contains(run_stderr(), "--ignore-zeros");
-    assert_runs("huftar --verify -f both --ignore-zeros && bsdtar -cf - a | huf | huftar --verify");
+    assert_runs(
+        "huftar --verify -f both --ignore-zeros && bsdtar -cf - a | huf $FORMAT | huftar --verify");
     assert_string_equal(run_stderr(), "");
 }
 
@@ -63,8 +65,8 @@ int main(void)
         scratch_test(reads_a_filter_to_its_checksum),
         scratch_test(says_when_no_checksum_was_checked),
         scratch_test(reports_a_cut_trailer),
-        scratch_test(reports_a_tar_cut_between_members),
-        scratch_test(mentions_a_joined_archive),
+        test_in_both_formats(reports_a_tar_cut_between_members),
+        test_in_both_formats(mentions_a_joined_archive),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
