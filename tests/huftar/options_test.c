@@ -39,6 +39,16 @@ static void takes_long_options_after_names(void **state)
     assert_string_equal(run_stdout(), "in/\nin/a\n--odd\na\n");
 }
 
+static void keeps_old_abbreviations(void **state)
+{
+    (void)state;
+    assert_runs("seq 999 > f; c() { huftar -cf a.tar \"$@\" f && cat a.tar; }; c --huffman > a && "
+                "for o in --hu --huff --huffma; do c $o | cmp a || exit; done; "
+                "c --huffman --huffman-only > b && c --hu --huffman-o | cmp b && ! cmp -s a b");
+    assert_runs("huftar --cr --form=ustar --una me f | huftar --li --verb");
+    assert_contains(run_stdout(), " me ");
+}
+
 static void describes_itself(void **state)
 {
     (void)state;
@@ -55,7 +65,7 @@ static void documents_and_completes_every_option(void **state)
     assert_runs(
         "cd $SRCDIR; . src/cli/huftar/huftar.bash; COMP_WORDS=(huftar --); COMP_CWORD=1; "
         "_huftar; diff <(printf '%%s\\n' \"${COMPREPLY[@]}\" | sort) "
-        "<(sed -n 's/.*{\"\\(.*\\)\", [a-z]*_argument.*/--\\1/p' src/cli/huftar/args/options.c "
+        "<(sed -n 's/.*{\"\\(.*\\)\", [a-z]*_argument.*/--\\1/p' src/cli/huftar/args/words.c "
         "src/cli/common/codec.h | sort) && for o in \"${COMPREPLY[@]}\"; do "
         "grep -qF -- \"${o//-/\\\\-}\" man/huftar.1 || { echo $o; exit 1; }; done");
 }
@@ -149,6 +159,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(refuses_wrong_usage_by_name),
         scratch_test(takes_long_options_after_names),
+        scratch_test(keeps_old_abbreviations),
         scratch_test(describes_itself),
         scratch_test(documents_and_completes_every_option),
         scratch_test(passes_options_to_the_codec),

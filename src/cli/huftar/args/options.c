@@ -6,95 +6,9 @@
 #include "cli/common/message.h"
 #include "cli/common/program.h"
 #include "cli/huftar/args/module_options.h"
+#include "cli/huftar/args/words.h"
 #include "cli/huftar/common/matching.h"
 #include "cli/huftar/common/tar_record.h"
-
-/* clang-format off */
-enum {
-    OPT_ACLS = 256, OPT_EXCLUDE, OPT_EXCLUDE_VCS, OPT_FFLAGS, OPT_FORMAT, OPT_GID, OPT_GNAME,
-    OPT_HELP, OPT_HUFFMAN, OPT_IGNORE_ZEROS, OPT_INCLUDE, OPT_KEEP_NEWER, OPT_LZ4, OPT_LZMA,
-    OPT_NEWER, OPT_NEWER_MTIME, OPT_NEWER_MTIME_THAN, OPT_NEWER_THAN, OPT_NO_ACLS, OPT_NO_FFLAGS,
-    OPT_NO_PERMISSIONS, OPT_NO_PROGRESS, OPT_NO_SAME_OWNER, OPT_NO_XATTRS, OPT_NULL,
-    OPT_NUMERIC_OWNER, OPT_ONE_FILE_SYSTEM, OPT_OPTIONS, OPT_POSIX, OPT_PROGRAM, OPT_PROGRESS,
-    OPT_SALVAGE, OPT_SAME_OWNER, OPT_STRIP, OPT_TOTALS, OPT_UID, OPT_UNAME, OPT_VERIFY,
-    OPT_VERSION, OPT_XATTRS, OPT_ZSTD
-};
-/* clang-format on */
-
-const char option_letters[] = "+:ab:cC:f:hHI:jJkLmnoOpPqStT:UvxX:yzZ" CLI_CODEC_LETTERS;
-
-const struct option option_words[] = {
-    {"absolute-paths", no_argument, NULL, 'P'},
-    {"acls", no_argument, NULL, OPT_ACLS},
-    {"auto-compress", no_argument, NULL, 'a'},
-    {"block-size", required_argument, NULL, 'b'},
-    {"bzip2", no_argument, NULL, 'j'},
-    {"cd", required_argument, NULL, 'C'},
-    {"compress", no_argument, NULL, 'Z'},
-    {"create", no_argument, NULL, 'c'},
-    {"dereference", no_argument, NULL, 'L'},
-    {"directory", required_argument, NULL, 'C'},
-    {"exclude", required_argument, NULL, OPT_EXCLUDE},
-    {"exclude-from", required_argument, NULL, 'X'},
-    {"exclude-vcs", no_argument, NULL, OPT_EXCLUDE_VCS},
-    {"extract", no_argument, NULL, 'x'},
-    {"fast-read", no_argument, NULL, 'q'},
-    {"fflags", no_argument, NULL, OPT_FFLAGS},
-    {"file", required_argument, NULL, 'f'},
-    {"files-from", required_argument, NULL, 'T'},
-    {"format", required_argument, NULL, OPT_FORMAT},
-    {"gid", required_argument, NULL, OPT_GID},
-    {"gname", required_argument, NULL, OPT_GNAME},
-    {"gunzip", no_argument, NULL, 'z'},
-    {"gzip", no_argument, NULL, 'z'},
-    {"help", no_argument, NULL, OPT_HELP},
-    {"huffman", no_argument, NULL, OPT_HUFFMAN},
-    {"ignore-zeros", no_argument, NULL, OPT_IGNORE_ZEROS},
-    {"include", required_argument, NULL, OPT_INCLUDE},
-    {"keep-newer-files", no_argument, NULL, OPT_KEEP_NEWER},
-    {"keep-old-files", no_argument, NULL, 'k'},
-    {"list", no_argument, NULL, 't'},
-    {"lz4", no_argument, NULL, OPT_LZ4},
-    {"lzma", no_argument, NULL, OPT_LZMA},
-    {"modification-time", no_argument, NULL, 'm'},
-    {"newer", required_argument, NULL, OPT_NEWER},
-    {"newer-mtime", required_argument, NULL, OPT_NEWER_MTIME},
-    {"newer-mtime-than", required_argument, NULL, OPT_NEWER_MTIME_THAN},
-    {"newer-than", required_argument, NULL, OPT_NEWER_THAN},
-    {"no-acls", no_argument, NULL, OPT_NO_ACLS},
-    {"no-fflags", no_argument, NULL, OPT_NO_FFLAGS},
-    {"no-progress", no_argument, NULL, OPT_NO_PROGRESS},
-    {"no-recursion", no_argument, NULL, 'n'},
-    {"no-same-owner", no_argument, NULL, OPT_NO_SAME_OWNER},
-    {"no-same-permissions", no_argument, NULL, OPT_NO_PERMISSIONS},
-    {"no-xattrs", no_argument, NULL, OPT_NO_XATTRS},
-    {"norecurse", no_argument, NULL, 'n'},
-    {"null", no_argument, NULL, OPT_NULL},
-    {"numeric-owner", no_argument, NULL, OPT_NUMERIC_OWNER},
-    {"one-file-system", no_argument, NULL, OPT_ONE_FILE_SYSTEM},
-    {"options", required_argument, NULL, OPT_OPTIONS},
-    {"posix", no_argument, NULL, OPT_POSIX},
-    {"preserve-permissions", no_argument, NULL, 'p'},
-    {"progress", no_argument, NULL, OPT_PROGRESS},
-    {"salvage", no_argument, NULL, OPT_SALVAGE},
-    {"same-owner", no_argument, NULL, OPT_SAME_OWNER},
-    {"same-permissions", no_argument, NULL, 'p'},
-    {"strip-components", required_argument, NULL, OPT_STRIP},
-    {"to-stdout", no_argument, NULL, 'O'},
-    {"totals", no_argument, NULL, OPT_TOTALS},
-    {"uid", required_argument, NULL, OPT_UID},
-    {"uname", required_argument, NULL, OPT_UNAME},
-    {"unlink-first", no_argument, NULL, 'U'},
-    {"use-compress-program", required_argument, NULL, OPT_PROGRAM},
-    {"verbose", no_argument, NULL, 'v'},
-    {"verify", no_argument, NULL, OPT_VERIFY},
-    {"version", no_argument, NULL, OPT_VERSION},
-    {"xattrs", no_argument, NULL, OPT_XATTRS},
-    {"xz", no_argument, NULL, 'J'},
-    {"zstd", no_argument, NULL, OPT_ZSTD},
-    CLI_CODEC_WORDS,
-    {NULL, 0, NULL, 0},
-};
 
 enum {
     PERMISSIONS =

@@ -1,5 +1,6 @@
 #include "cli/huftar/args/parse.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -7,7 +8,9 @@
 #include "cli/common/arguments.h"
 #include "cli/common/message.h"
 #include "cli/common/program.h"
+#include "cli/huftar/args/abbreviations.h"
 #include "cli/huftar/args/options.h"
+#include "cli/huftar/args/words.h"
 #include "cli/huftar/common/paths.h"
 
 /* Rewrites the old style, "cvf NAME FILE", as "-c -v -f NAME FILE". */
@@ -50,6 +53,32 @@ static bool is_option(const char *word, bool after_name)
     return !after_name || word[1] == '-' || word[1] == 'C';
 }
 
+/* Sets *word to "--", the name, and `rest`. */
+static bool rewrite_word(struct command *command, char **word, const char *name, const char *rest)
+{
+    const size_t size = sizeof "--" + strlen(name) + strlen(rest);
+    char *text = command_allocate(command, size);
+    if (!text)
+        return false;
+    snprintf(text, size, "--%s%s", name, rest);
+    *word = text;
+    return true;
+}
+
+/* Takes the option at `optind`, and returns an exit status. */
+static int read_option(struct command *command, int argc, char **argv)
+{
+    if (argv[optind][1] == '-') {
+        const char *name = argv[optind] + 2;
+        const size_t length = strcspn(name, "=");
+        const char *full_name = abbreviation_expand(name, length);
+        if (full_name && !rewrite_word(command, &argv[optind], full_name, name + length))
+            return CLI_EXIT_FAILURE;
+    }
+    const int option = cli_next_option(argc, argv, option_letters, option_words);
+    return option_apply(command, option, optarg);
+}
+
 static int read_words(struct command *command, int argc, char **argv)
 {
     bool after_name = false;
@@ -63,8 +92,7 @@ static int read_words(struct command *command, int argc, char **argv)
             command->operands[command->operand_count++] =
                 (struct operand){OPERAND_NAME, argv[optind++]};
         } else {
-            const int option = cli_next_option(argc, argv, option_letters, option_words);
-            const int status = option_apply(command, option, optarg);
+            const int status = read_option(command, argc, argv);
             if (status != CLI_EXIT_OK)
                 return status;
         }
