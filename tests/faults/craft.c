@@ -3,10 +3,10 @@
 #include "base/endian.h"
 #include "kernel/kernel.h"
 
-void craft_stream_header(struct bytes *stream, unsigned flags, uint64_t field)
+void craft_stream_header(struct bytes *stream, unsigned format, unsigned flags, uint64_t field)
 {
     uint8_t header[HFR_STREAM_HEADER_MAX];
-    hfr_write_stream_header(header, HFR_FORMAT_HUFFMAN_ONLY, NULL, false);
+    hfr_write_stream_header(header, format, NULL, false);
     header[HFR_FLAGS_AT] = (uint8_t)flags;
     hfr_store(header + HFR_STREAM_HEADER_MIN, field, HFR_TABLE_ID_SIZE);
     append_bytes(stream, header, hfr_stream_header_size(flags));

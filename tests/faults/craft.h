@@ -6,7 +6,7 @@
 #include "support/streams.h"
 
 /* `field` is the identity or the size of the table, as the flags require. */
-void craft_stream_header(struct bytes *stream, unsigned flags, uint64_t field);
+void craft_stream_header(struct bytes *stream, unsigned format, unsigned flags, uint64_t field);
 /* A header alone. */
 void craft_block_header(struct bytes *stream, struct hfr_block block, bool is_short);
 /* A sound block of one byte. */

@@ -84,6 +84,7 @@ static void without_a_table(void **state)
     (void)state;
     sweep_both_ways("pax", "level=2", 0);
     sweep_both_ways("zip", "level=2", 0); /* which is read with seeks */
+    sweep_both_ways("pax", "huffman-only", 0);
 }
 
 /* SQLite only reads the catalog here, and ignores how its close ends. */

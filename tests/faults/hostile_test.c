@@ -1,6 +1,7 @@
 /* The work spent on a crafted input stays linear in its size. Work is counted, not timed. */
 #include "faults/craft.h"
 
+#include "block/substream.h"
 #include "stream/options.h"
 
 #include <stdlib.h>
@@ -13,13 +14,13 @@ typedef void piece_fn(struct bytes *stream, uint64_t number);
 
 static void bare_stream_header(struct bytes *stream, uint64_t number)
 {
-    craft_stream_header(stream, number % 3, number);
+    craft_stream_header(stream, 1 + number % 2, number % 3, number);
 }
 
 static void tiny_stream(struct bytes *stream, uint64_t number)
 {
     (void)number;
-    craft_stream_header(stream, 0, 0);
+    craft_stream_header(stream, HFR_FORMAT_LATEST, 0, 0);
     craft_tiny_block(stream, 0, true);
 }
 
@@ -27,7 +28,7 @@ static void tiny_stream(struct bytes *stream, uint64_t number)
 static void false_table(struct bytes *stream, uint64_t number)
 {
     (void)number;
-    craft_stream_header(stream, HFR_FLAG_EMBEDDED_TABLE, HUFAR_TABLE_FILE_MAX);
+    craft_stream_header(stream, HFR_FORMAT_LATEST, HFR_FLAG_EMBEDDED_TABLE, HUFAR_TABLE_FILE_MAX);
     append_bytes(stream, HUFAR_TABLE_MAGIC, HUFAR_MAGIC_SIZE);
     craft_tiny_block(stream, 0, true);
 }
@@ -35,6 +36,22 @@ static void false_table(struct bytes *stream, uint64_t number)
 static void false_payload(struct bytes *stream, uint64_t number)
 {
     craft_block_header(stream, (struct hfr_block){HFR_STORED, 1, HFR_SLICE_SIZE, number, 0}, false);
+}
+
+static void false_large_payload(struct bytes *stream, uint64_t number)
+{
+    craft_block_header(stream, (struct hfr_block){HFR_MATCHES, 1, HFR_BLOCK_SIZE_MAX, number, 0},
+                       false);
+}
+
+/* A whole stream, whose block has too few literals. */
+static void damaged_matches(struct bytes *stream, uint64_t number)
+{
+    static const uint8_t payload[] = {0, 1, 0, HFR_MODE_REPEAT, 1, HFR_MODE_REPEAT, 0};
+    craft_stream_header(stream, HFR_FORMAT_LATEST, 0, 0);
+    craft_block_header(stream, (struct hfr_block){HFR_MATCHES, 200, sizeof payload, 0, number},
+                       true);
+    append_bytes(stream, payload, sizeof payload);
 }
 
 static void repeated_block(struct bytes *stream, uint64_t number)
@@ -45,7 +62,7 @@ static void repeated_block(struct bytes *stream, uint64_t number)
 
 static void block_after_dropped_ones(struct bytes *stream, uint64_t number)
 {
-    craft_tiny_block(stream, number * 16 * HFR_SLICE_SIZE, false);
+    craft_tiny_block(stream, number * 16 * HFR_BLOCK_SIZE_MAX, false);
 }
 
 static void block_from_anywhere(struct bytes *stream, uint64_t number)
@@ -55,7 +72,7 @@ static void block_from_anywhere(struct bytes *stream, uint64_t number)
 
 static void stream_without_its_table(struct bytes *stream, uint64_t id)
 {
-    craft_stream_header(stream, HFR_FLAG_NAMED_TABLE, id);
+    craft_stream_header(stream, HFR_FORMAT_LATEST, HFR_FLAG_NAMED_TABLE, id);
     craft_block_header(stream, (struct hfr_block){.coding = HFR_TABLE, .size = 1}, true);
 }
 
@@ -130,16 +147,17 @@ static void salvage_reads_and_writes_in_proportion(void **state)
 {
     (void)state;
     piece_fn *const pieces[] = {
-        bare_stream_header,       false_table,         false_payload,     repeated_block,
-        block_after_dropped_ones, block_from_anywhere, two_missing_tables};
+        bare_stream_header,       false_table,         false_payload,      repeated_block,
+        block_after_dropped_ones, block_from_anywhere, two_missing_tables, false_large_payload,
+        damaged_matches};
     /* What a sound input of this size could hold. */
     const uint64_t output_max =
-        (uint64_t)INPUT_SIZE / (HFR_STREAM_HEADER_MIN + HFR_SHORT_HEADER_SIZE) * HFR_SLICE_SIZE;
+        (uint64_t)INPUT_SIZE / (HFR_STREAM_HEADER_MIN + HFR_SHORT_HEADER_SIZE) * HFR_BLOCK_SIZE_MAX;
     for (size_t i = 0; i < 2 * COUNT_OF(pieces); i++) {
         const struct work work = salvage(pieces[i / 2], i % 2 ? seek_bytes : NULL);
         assert_true(work.failures > 0);
         assert_in_range(work.bytes_read, INPUT_SIZE, 4 * INPUT_SIZE + 4 * HUFAR_TABLE_FILE_MAX);
-        assert_in_range(work.output, 0, output_max + 32 * HFR_SLICE_SIZE);
+        assert_in_range(work.output, 0, output_max + 32 * HFR_BLOCK_SIZE_MAX);
         assert_in_range(work.lookups, 0, 2 * work.failures);
     }
 }

@@ -1,5 +1,6 @@
 /* Each allocation, callback, thread start and system call of the library fails in turn. */
 #include "faults/sweep.h"
+#include "support/patterns.h"
 #include "support/streams.h"
 
 #include <errno.h>
@@ -8,12 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define DATA_SIZE (1100 * KIB) /* enough blocks for threads to start */
-
 enum table_use { TABLE_NONE, TABLE_EMBEDDED, TABLE_FROM_CATALOG };
 
-/* The same for all tests. */
-static uint8_t *original;
+/* The same for all tests of one format. */
+static bool huffman_only;
+static struct bytes original;
 static hufar_table *table;
 
 struct job;
@@ -61,14 +61,14 @@ static int faulty_seek(void *reader, uint64_t offset)
 
 static hufar_status compress_at_once(struct job *job, const hufar_options *options)
 {
-    return hufar_compress(job->output.data, 2 * DATA_SIZE, &job->output.size, original, DATA_SIZE,
-                          options);
+    return hufar_compress(job->output.data, 2 * original.size, &job->output.size, original.data,
+                          original.size, options);
 }
 
 static hufar_status decompress_at_once(struct job *job, const hufar_options *options)
 {
-    return hufar_decompress(job->output.data, DATA_SIZE, &job->output.size, job->stream.input.data,
-                            job->stream.input.size, options);
+    return hufar_decompress(job->output.data, original.size, &job->output.size,
+                            job->stream.input.data, job->stream.input.size, options);
 }
 
 static hufar_status encode(struct job *job, const hufar_options *options)
@@ -76,10 +76,10 @@ static hufar_status encode(struct job *job, const hufar_options *options)
     hufar_encoder *encoder = hufar_encoder_new(options);
     if (!encoder)
         return HUFAR_ERROR_MEMORY;
-    struct reader rest = {{original, DATA_SIZE}, .slice = SIZE_MAX, .offset = 300 * KIB};
+    struct reader rest = {original, .slice = SIZE_MAX, .offset = 300 * KIB};
     /* A failure must last to the end, even for a caller who looks only there. */
     hufar_encoder_start(encoder, faulty_write, &job->output);
-    hufar_encoder_write(encoder, original, (size_t)rest.offset);
+    hufar_encoder_write(encoder, original.data, (size_t)rest.offset);
     hufar_encoder_write_from(encoder, faulty_read, &rest);
     const hufar_status status = hufar_encoder_finish(encoder);
     note(job, status, hufar_encoder_error(encoder));
@@ -161,7 +161,7 @@ static hufar_status train(struct job *job, const hufar_options *options)
     hufar_table *made = NULL;
     hufar_trainer *trainer = hufar_trainer_new();
     hufar_status status =
-        trainer ? hufar_trainer_add(trainer, original, 6 * KIB) : HUFAR_ERROR_MEMORY;
+        trainer ? hufar_trainer_add(trainer, original.data, 6 * KIB) : HUFAR_ERROR_MEMORY;
     if (status == HUFAR_OK)
         status = hufar_trainer_build(trainer, table, &made);
     hufar_trainer_free(trainer);
@@ -187,6 +187,7 @@ static hufar_status run_job(struct job *job)
     if (options && catalog) {
         const bool compresses = job->work == encode || job->work == compress_at_once;
         const bool embeds = compresses && job->table_use == TABLE_EMBEDDED;
+        hufar_options_set_huffman_only(options, huffman_only);
         hufar_options_set_threads(options, job->threads);
         hufar_options_set_table(options, embeds ? table : NULL);
         hufar_options_set_embed_table(options, embeds);
@@ -221,7 +222,7 @@ static struct bytes output_without_faults(struct job job)
 {
     struct outcome outcome;
     job.outcome = &outcome;
-    job.output.data = malloc(2 * DATA_SIZE);
+    job.output.data = malloc(2 * original.size);
     assert_int_equal(run_job(&job), HUFAR_OK);
     return job.output;
 }
@@ -230,7 +231,9 @@ static struct bytes make_stream(enum table_use table_use, bool damaged)
 {
     const struct bytes stream =
         output_without_faults((struct job){.work = encode, .table_use = table_use, .threads = 1});
-    assert_int_equal(bytes_coded_as(stream, "phrases") > 0, table_use != TABLE_NONE);
+    assert_int_equal(bytes_coded_as(stream, huffman_only ? "phrases" : "mixed") > 0,
+                     table_use != TABLE_NONE);
+    assert_int_equal(bytes_coded_as(stream, "differences") > 0, !huffman_only);
     if (damaged) {
         size_t offsets[64];
         assert_true(find_blocks(stream, offsets, COUNT_OF(offsets)) > 3);
@@ -248,7 +251,7 @@ static void sweep_job(work_fn *work, enum table_use table_use, int threads, unsi
     job.stream = (struct reader){make_stream(table_use, work == salvage), .slice = SIZE_MAX};
     job.expected = output_without_faults(job);
     assert_true(job.expected.size > 0);
-    job.output.data = malloc(2 * DATA_SIZE);
+    job.output.data = malloc(2 * original.size);
     sweep(attempt, &job, faults | FAULT_MEMORY,
           (threads > 1 ? FAULT_THREAD | FAULT_MEMORY : 0) |
               (table_use == TABLE_FROM_CATALOG ? FAULT_CLOSE : 0));
@@ -293,6 +296,19 @@ static void threads(void **state)
     sweep_job(decode, TABLE_FROM_CATALOG, 3, FAULT_READ);
 }
 
+/* That the sweeps of format 2 do reach the growth of both buffers. */
+static void buffers_grow(void **state)
+{
+    (void)state;
+    const struct bytes stream = make_stream(TABLE_NONE, false);
+    size_t offsets[64];
+    const size_t count = find_blocks(stream, offsets, COUNT_OF(offsets));
+    assert_in_range(offsets[1], 1, 256 * KIB);
+    assert_in_range(offsets[count - 1] - offsets[count - 2], 257 * KIB, 2 * MIB);
+    assert_in_range(bytes_coded_as(stream, "matches"), 3 * MIB, original.size);
+    free(stream.data);
+}
+
 static void tables(void **state)
 {
     (void)state;
@@ -304,7 +320,6 @@ static int set_up(void **state)
 {
     if (enter_scratch(state) != 0)
         return -1;
-    original = make_data(DATA_SIZE, DATA_TEXT, 1);
     table = train_table(DATA_TEXT, true);
     hufar_catalog *catalog = hufar_catalog_new(NULL);
     const hufar_status status = hufar_catalog_store(catalog, "text", table);
@@ -312,21 +327,50 @@ static int set_up(void **state)
     return status == HUFAR_OK ? 0 : -1;
 }
 
+static int set_up_format_1(void **state)
+{
+    const size_t size = 1100 * KIB; /* enough blocks for threads to start */
+    huffman_only = true;
+    original = (struct bytes){make_data(size, DATA_TEXT, 1), size};
+    return set_up(state);
+}
+
+/* Three chunks. The second is one block, whose size and payload are both larger than any before
+ * it, so that the decoder's buffers must grow. Most of the data is quick to code. */
+static int set_up_format_2(void **state)
+{
+    const size_t size = 4 * MIB + 20 * KIB;
+    huffman_only = false;
+    original = (struct bytes){make_pattern(size, PATTERN_PAGES, 1), size};
+    fill_repeating_text(original.data, 128 * KIB, 1);
+    fill_pattern(original.data + 512 * KIB, 256 * KIB, PATTERN_STEREO, 1);
+    for (size_t at = 2 * MIB; at < 4 * MIB; at += 512 * KIB)
+        fill_data(original.data + at, 300 * KIB, DATA_RANDOM, 1);
+    fill_repeating_text(original.data + 4 * MIB, size - 4 * MIB, 2);
+    return set_up(state);
+}
+
 static int tear_down(void **state)
 {
-    free(original);
+    free(original.data);
     hufar_table_free(table);
     return leave_scratch(state);
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
+    const struct CMUnitTest format_1[] = {
         cmocka_unit_test(whole_buffers),
         cmocka_unit_test(streams),
         cmocka_unit_test(seeks_and_salvage),
         cmocka_unit_test(threads),
         cmocka_unit_test(tables),
     };
-    return cmocka_run_group_tests(tests, set_up, tear_down);
+    const struct CMUnitTest format_2[] = {
+        cmocka_unit_test(whole_buffers),     cmocka_unit_test(streams),
+        cmocka_unit_test(seeks_and_salvage), cmocka_unit_test(threads),
+        cmocka_unit_test(buffers_grow),
+    };
+    return cmocka_run_group_tests(format_1, set_up_format_1, tear_down) +
+           cmocka_run_group_tests(format_2, set_up_format_2, tear_down);
 }

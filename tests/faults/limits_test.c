@@ -6,6 +6,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 /* A sanitizer reserves terabytes, so there the limits are tested without the cap. */
 #ifndef __has_feature
@@ -13,8 +16,10 @@
 #endif
 #if defined __SANITIZE_ADDRESS__ || defined __SANITIZE_THREAD__ ||                                 \
     __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define IS_SANITIZED true
 #define CAPPED ""
 #else
+#define IS_SANITIZED false
 #define CAPPED "ulimit -v 262144 && "
 #endif
 
@@ -30,20 +35,26 @@ static void assert_stream_refused(struct bytes stream, const char *cause)
     free(stream.data);
 }
 
-static void block_size(void **state)
+static void assert_block_limit(unsigned format, size_t limit, const char *cause)
 {
-    (void)state;
     const struct hfr_block blocks[] = {
-        {.coding = HFR_REPEAT, .size = HFR_SLICE_SIZE + 1, .payload_size = 1},
-        {.coding = HFR_BYTES, .size = 1, .payload_size = HFR_SLICE_SIZE + 1},
+        {.coding = HFR_REPEAT, .size = limit + 1, .payload_size = 1},
+        {.coding = HFR_BYTES, .size = 1, .payload_size = limit + 1},
         {.coding = HFR_STORED, .size = 0xffffff, .payload_size = 0xffffff},
     };
     for (size_t i = 0; i < COUNT_OF(blocks); i++) {
         struct bytes stream = {0};
-        craft_stream_header(&stream, 0, 0);
+        craft_stream_header(&stream, format, 0, 0);
         craft_block_header(&stream, blocks[i], true);
-        assert_stream_refused(stream, "past the limit of 262144");
+        assert_stream_refused(stream, cause);
     }
+}
+
+static void block_size(void **state)
+{
+    (void)state;
+    assert_block_limit(HFR_FORMAT_HUFFMAN_ONLY, 256 * KIB, "past the limit of 262144");
+    assert_block_limit(HFR_FORMAT_LATEST, 4 * MIB, "past the limit of 4194304");
 }
 
 static void assert_table_refused(const char *path, const char *cause)
@@ -63,7 +74,7 @@ static void table_size(void **state)
     const uint64_t sizes[] = {HUFAR_TABLE_FILE_MAX + 1, UINT32_MAX};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         struct bytes stream = {0};
-        craft_stream_header(&stream, HFR_FLAG_EMBEDDED_TABLE, sizes[i]);
+        craft_stream_header(&stream, HFR_FORMAT_LATEST, HFR_FLAG_EMBEDDED_TABLE, sizes[i]);
         assert_stream_refused(stream, "past the limit of 2097152");
     }
     write_file("start", HUFAR_TABLE_MAGIC "\1\0\xff\xff\xff\xff", 10);
@@ -78,7 +89,7 @@ static void assert_content_refused(const struct hfr_table_content *content, cons
     assert_table_refused("table", cause);
 
     struct bytes stream = {0};
-    craft_stream_header(&stream, HFR_FLAG_EMBEDDED_TABLE, size);
+    craft_stream_header(&stream, HFR_FORMAT_LATEST, HFR_FLAG_EMBEDDED_TABLE, size);
     append_bytes(&stream, file, size);
     assert_stream_refused(stream, cause);
     free(file);
@@ -126,6 +137,40 @@ static void the_most_threads_do_real_work(void **state)
                        "huftar --threads 64 -xOf a.huf | cmp - data");
 }
 
+/* The most resident memory of any one process of a command. It runs from a child, as the system
+ * keeps only one maximum for all of a process's children. */
+static size_t peak_memory(const char *command, int threads)
+{
+    const pid_t child = fork();
+    assert_true(child >= 0);
+    if (child == 0)
+        _exit(run("T=%d; %s", threads, command));
+    int status = 0;
+    struct rusage usage;
+    assert_int_equal(wait4(child, &status, 0, &usage), child);
+    assert_int_equal(status, 0);
+    return (size_t)usage.ru_maxrss * KIB;
+}
+
+/* Each block is of the largest size and hardly shrinks, and there are enough to fill every buffer.
+ */
+static void memory_at_the_default_level(void **state)
+{
+    (void)state;
+    static const char *const commands[] = {
+        "huf -T$T < data | cat > data.huf", "huf -T$T -d < data.huf | cmp - data",
+        "huftar --threads $T -cf a.huf data", "huftar --threads $T -xOf a.huf | cmp - data"};
+    if (IS_SANITIZED)
+        skip();
+    write_data_file("piece", 1800 * KIB, DATA_RANDOM, 1);
+    assert_runs(
+        "{ cat piece; head -c 248K piece; } > chunk; cat $(printf 'chunk %%.0s' {1..14}) > data");
+    for (int threads = 1; threads <= 4; threads += 3)
+        for (size_t i = 0; i < COUNT_OF(commands); i++)
+            assert_in_range(peak_memory(commands[i], threads), 3 * MIB,
+                            (size_t)(threads + 1) * 16 * MIB);
+}
+
 static void name_length(void **state)
 {
     (void)state;
@@ -147,6 +192,7 @@ int main(void)
         scratch_test(code_length_and_phrase_count),
         scratch_test(thread_count),
         scratch_test(the_most_threads_do_real_work),
+        scratch_test(memory_at_the_default_level),
         scratch_test(name_length),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

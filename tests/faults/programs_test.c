@@ -14,6 +14,9 @@ enum {
     IGNORED_BY_SQLITE = FAULT_CLOSE | FAULT_SYNC_FOLDER,
 };
 
+/* The largest at the default level. Salvage needs data beyond it. */
+#define BLOCK_SIZE (2 * MIB)
+
 /* Shell commands. For every attempt, the folder "w" is a fresh copy of "old", and the file "said"
  * gets the messages. */
 struct job {
@@ -79,7 +82,8 @@ static void huf_salvages(void **state)
 {
     (void)state;
     make_data_files();
-    assert_runs("huf -c tree/text > old/a.huf && echo old > old/a");
+    write_data_file("zeros", BLOCK_SIZE, DATA_ZEROS, 0);
+    assert_runs("cat zeros tree/text | huf > old/a.huf && echo old > old/a");
     flip_bit_in_file("old/a.huf", 9);
     assert_runs("cp -a old new; ! huf -d -f --salvage new/a.huf && ! cmp old/a new/a");
     sweep(attempt,
@@ -145,6 +149,7 @@ static void huftar_salvages(void **state)
 {
     (void)state;
     make_archive_and_old_files();
+    assert_runs("head -c %zu /dev/zero >> tree/text", BLOCK_SIZE);
     assert_runs("huftar -cf a.huf -C tree text folder");
     flip_bit_in_file("a.huf", 1000);
     sweep(attempt,
