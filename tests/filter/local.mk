@@ -9,6 +9,8 @@ test_programs += tests/filter/ending_test
 tests_filter_ending_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/error_text_test
 tests_filter_error_text_test_LDADD = $(filter_test_libraries)
+test_programs += tests/filter/formats_test
+tests_filter_formats_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/lifetime_test
 tests_filter_lifetime_test_LDADD = $(filter_test_libraries)
 tests_filter_lifetime_test_LDFLAGS = -Wl,--wrap=archive_write_close

@@ -75,14 +75,23 @@ static void lets_a_reader_stop_early(void **state)
 static void blames_no_archive_for_a_reader_that_left(void **state)
 {
     (void)state;
-    write_data_file("a", 300 * KIB, DATA_TEXT, 1);
-    assert_runs("huf a && head -c -1 a.huf >part && mkfifo left");
-    assert_exit(141, "{ cat part; cat left; } | hufcat | "
-                     "{ head -c 262144 >/dev/null; exec <&-; : >left; }");
-    assert_string_equal(run_stderr(), "");
+    const struct {
+        const char *options;
+        size_t block_size;
+    } formats[] = {{"--huffman-only", 256 * KIB}, {"", 2 * MIB}};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        write_data_file("a", formats[i].block_size + 50 * KIB, DATA_TEXT, 1);
+        assert_runs("huf -c %s a | head -c -1 >part && rm -f left && mkfifo left",
+                    formats[i].options);
+        assert_exit(141,
+                    "{ cat part; cat left; } | timeout 60 hufcat | "
+                    "{ head -c %zu >/dev/null; exec <&-; : >left; }",
+                    formats[i].block_size);
+        assert_string_equal(run_stderr(), "");
 
-    assert_exit(1, "cat part | hufcat | cat >/dev/null");
-    assert_contains(run_stderr(), "truncated");
+        assert_exit(1, "cat part | hufcat | cat >/dev/null");
+        assert_contains(run_stderr(), "truncated");
+    }
 }
 
 static void makes_both_tars_fail_on_damage(void **state)
