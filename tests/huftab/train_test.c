@@ -1,4 +1,4 @@
-/* huftab train, add and suggest: what they read, and what they make of it. */
+/* huftab train and add: what they read, and what they make of it. */
 #include <stdlib.h>
 
 #include "catalog/fixture.h"
@@ -133,38 +133,6 @@ static void concurrent_adds_lose_no_counts(void **state)
                         "25|333333331");
 }
 
-static void suggest_gives_the_true_sizes(void **state)
-{
-    write_data_file("text", 8 * KIB, DATA_TEXT, 2);
-    assert_runs("huftab suggest text");
-    assert_contains(run_stdout(), "(no table)");
-
-    store_data(*state, "dna", DATA_DNA, false);
-    store_data(*state, "words", DATA_TEXT, true);
-    assert_runs("huf -c --table words text > with && huf -c text > without &&"
-                "huftab suggest --json text");
-    size_t with = 0;
-    size_t without = 0;
-    free(read_file("with", &with));
-    free(read_file("without", &without));
-    assert_string_equal(json_value("$.ranking[0].name"), "words");
-    assert_int_equal(strtoul(json_value("$.ranking[0].size"), NULL, 10), with);
-    assert_string_equal(json_value("$.ranking[1].name"), "NULL");
-    assert_int_equal(strtoul(json_value("$.ranking[1].size"), NULL, 10), without);
-    assert_string_equal(json_value("$.ranking[2].name"), "dna");
-}
-
-/* Nearly all the size comes from the last quarter. */
-static void suggest_samples_the_whole_input(void **state)
-{
-    (void)state;
-    write_data_file("random", 6 * MIB, DATA_RANDOM, 1);
-    assert_runs("head -c 18M /dev/zero | huftab suggest --json - random");
-    assert_int_equal(strtoul(json_value("$.input_size"), NULL, 10), 24 * MIB);
-    assert_in_range(strtoul(json_value("$.sample_size"), NULL, 10), 4 * MIB, 8 * MIB);
-    assert_in_range(strtoul(json_value("$.ranking[0].size"), NULL, 10), 5 * MIB, 7 * MIB);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -177,8 +145,6 @@ int main(void)
         catalog_test(phrases_are_the_default_and_deterministic),
         catalog_test(eight_processes_share_a_new_catalog),
         catalog_test(concurrent_adds_lose_no_counts),
-        catalog_test(suggest_gives_the_true_sizes),
-        catalog_test(suggest_samples_the_whole_input),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

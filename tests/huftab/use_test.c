@@ -36,7 +36,7 @@ static void only_purge_breaks_an_archive_and_import_mends_it(void **state)
 
 static void an_embedded_table_can_be_taken_back_out(void **state)
 {
-    const uint64_t id = make_archive(*state, "--table auto --embed-table");
+    const uint64_t id = make_archive(*state, "--table t --embed-table");
     assert_runs("huf --table t text && rm \"$HUFAR_CATALOG\" && " EXTRACT);
     assert_exit(1, "huftab import text.huf");
     assert_contains(run_stderr(), hex(id));

@@ -31,8 +31,8 @@ const struct command list_command = {
     .run = run_list,
     .options = OPTION_ALL | OPTION_JSON,
     .usage = "list [--all] [--json]",
-    .help = "List the newest version of each name. EXPECT is the size to expect on data\n"
-            "like the training data.\n"
+    .help = "List the newest version of each name. EXPECT is the size from the table alone,\n"
+            "without matches, on data like the training data; \"suggest\" gives real sizes.\n"
             "\n"
             "  -a, --all   list older and retired versions too\n"
             "  --json      report as JSON\n",

@@ -6,6 +6,7 @@ huftab_SOURCES = \
 	src/cli/huftab/codes.c src/cli/huftab/codes.h \
 	src/cli/huftab/commands.h \
 	src/cli/huftab/export.c \
+	src/cli/huftab/forecast.c src/cli/huftab/forecast.h \
 	src/cli/huftab/import.c \
 	src/cli/huftab/list.c \
 	src/cli/huftab/main.c \
@@ -17,5 +18,6 @@ huftab_SOURCES = \
 	src/cli/huftab/scan.c src/cli/huftab/scan.h \
 	src/cli/huftab/show.c \
 	src/cli/huftab/suggest.c \
+	src/cli/huftab/tar_stream.c src/cli/huftab/tar_stream.h \
 	src/cli/huftab/train.c
 dist_completion_DATA += src/cli/huftab/huftab.bash

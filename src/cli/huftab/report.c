@@ -81,6 +81,7 @@ static void print_stored(const hufar_entry *entry)
         printf("bytes only");
     printf("; expect %.1f%% of the original size (%.2f bits a byte)\n", percent_of_original(bits),
            bits);
+    puts("  That is from the table alone, on plain files; \"huftab suggest\" gives real sizes.");
 }
 
 bool report_stored(const struct request *request, const char *name, const hufar_table *table)

@@ -20,9 +20,8 @@ static void thin_out(struct sample *sample)
         memcpy(sample->data + offset, sample->data + 2 * offset, SAMPLE_PIECE);
 }
 
-bool sample_add(void *context, const void *data, size_t size)
+void sample_add(struct sample *sample, const void *data, size_t size)
 {
-    struct sample *sample = context;
     for (const uint8_t *next = data; size > 0;) {
         const size_t left_in_piece = SAMPLE_PIECE - (size_t)(sample->input_size % SAMPLE_PIECE);
         const size_t step = size < left_in_piece ? size : left_in_piece;
@@ -36,5 +35,4 @@ bool sample_add(void *context, const void *data, size_t size)
         next += step;
         size -= step;
     }
-    return true;
 }

@@ -6,7 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define SAMPLE_PIECE ((size_t)64 << 10)
+/* The encoder's chunk at the default level. Matches reach that far, so a smaller piece would
+ * compress worse than it does in place. */
+#define SAMPLE_PIECE ((size_t)2 << 20)
 
 struct sample {
     uint8_t *data; /* the caller frees it */
@@ -18,7 +20,6 @@ struct sample {
 
 /* Keeps up to `pairs` pairs of pieces. Prints nothing. */
 bool sample_init(struct sample *sample, size_t pairs);
-/* A scan_fn that cannot fail. */
-bool sample_add(void *context, const void *data, size_t size);
+void sample_add(struct sample *sample, const void *data, size_t size);
 
 #endif

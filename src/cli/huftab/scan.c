@@ -11,25 +11,35 @@
 #include "cli/common/message.h"
 #include "cli/common/progress.h"
 #include "cli/common/walk.h"
+#include "cli/huftab/tar_stream.h"
 
 struct scan {
     const struct request *request;
     scan_fn *consume;
     void *context;
+    struct tar_stream *tar; /* the consumer, if it needs to know where members begin */
     uint64_t size;
     bool met_empty_tar; /* in the file being read, which is then read again as raw data */
     uint8_t buffer[128 << 10];
 };
 
-static bool pass_on(struct scan *scan, size_t size)
+static bool pass_on(void *context, const void *data, size_t size)
 {
+    struct scan *scan = context;
     scan->size += size;
     cli_progress_update(scan->size);
-    return scan->consume(scan->context, scan->buffer, size);
+    return scan->consume(scan->context, data, size);
+}
+
+static bool begin_member(const struct scan *scan, struct archive_entry *entry)
+{
+    return !scan->tar || tar_stream_begin_member(scan->tar, entry);
 }
 
 static bool scan_plain(struct scan *scan, int fd, const char *name)
 {
+    if (!begin_member(scan, NULL))
+        return false;
     struct cli_source source;
     int error = cli_source_init(&source, fd);
     while (error == 0) {
@@ -37,7 +47,7 @@ static bool scan_plain(struct scan *scan, int fd, const char *name)
         error = cli_source_read(&source, scan->buffer, sizeof scan->buffer, &size);
         if (error == 0 && size == 0)
             return true;
-        if (error == 0 && !pass_on(scan, size))
+        if (error == 0 && !pass_on(scan, scan->buffer, size))
             return false;
     }
     return cli_system_error(error, "%s", name);
@@ -93,13 +103,15 @@ static bool scan_members(struct scan *scan, struct hufar_filter *filter, struct 
         /* A warning is about a name or an owner, which do not matter here. */
         if (result != ARCHIVE_OK && result != ARCHIVE_WARN)
             return fail_archive(filter, archive, name);
+        if (!begin_member(scan, entry))
+            return false;
 
         const uint64_t size_before = scan->size;
         la_ssize_t size = 0;
         while ((size = archive_read_data(archive, scan->buffer, sizeof scan->buffer)) > 0) {
             if (scan->size == size_before && is_padding(scan, (size_t)size))
                 continue;
-            if (!pass_on(scan, (size_t)size))
+            if (!pass_on(scan, scan->buffer, (size_t)size))
                 return false;
         }
         if (size < 0)
@@ -175,20 +187,42 @@ static uint64_t expected_size(char *const *paths)
     return size;
 }
 
-bool scan_paths(const struct request *request, char *const *paths, scan_fn *consume, void *context)
+/* A pipe or a device that is named stands for its data, which has no size to put in a header. */
+static bool scan_path(struct scan *scan, const char *path)
 {
-    struct scan scan = {.request = request, .consume = consume, .context = context};
+    struct stat status;
+    if (scan->tar && !has_option(scan->request, OPTION_ARCHIVES) && stat(path, &status) == 0 &&
+        (S_ISDIR(status.st_mode) || (S_ISREG(status.st_mode) && status.st_size > 0)))
+        return tar_stream_add_tree(scan->tar, path, pass_on, scan);
+    return cli_walk(path, scan_file, scan);
+}
+
+static bool scan_all(struct scan *scan, char *const *paths)
+{
     bool ok = true;
     const char *name = "the input";
-    cli_progress_begin("reading", has_option(request, OPTION_ARCHIVES) ? 0 : expected_size(paths));
+    cli_progress_begin("reading",
+                       has_option(scan->request, OPTION_ARCHIVES) ? 0 : expected_size(paths));
     for (char *const *path = paths; ok && *path; path++) {
         const bool is_standard = strcmp(*path, "-") == 0;
         name = is_standard ? "standard input" : *path;
-        ok = is_standard ? scan_descriptor(&scan, STDIN_FILENO, name)
-                         : cli_walk(name, scan_file, &scan);
+        ok = is_standard ? scan_descriptor(scan, STDIN_FILENO, name) : scan_path(scan, name);
     }
     cli_progress_end();
-    if (ok && scan.size == 0)
+    if (ok && scan->size == 0)
         return cli_error("no data in %s%s", name, paths[1] ? " or the paths before it" : "");
     return ok;
+}
+
+bool scan_paths(const struct request *request, char *const *paths, scan_fn *consume, void *context)
+{
+    struct scan scan = {.request = request, .consume = consume, .context = context};
+    return scan_all(&scan, paths);
+}
+
+bool scan_paths_into_tar(const struct request *request, char *const *paths, struct tar_stream *tar)
+{
+    struct scan scan = {
+        .request = request, .consume = tar_stream_write, .context = tar, .tar = tar};
+    return scan_all(&scan, paths);
 }

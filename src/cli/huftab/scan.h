@@ -11,4 +11,8 @@ typedef bool scan_fn(void *context, const void *data, size_t size);
  * the first failure. No data at all is a failure too. */
 bool scan_paths(const struct request *request, char *const *paths, scan_fn *consume, void *context);
 
+struct tar_stream;
+/* The same, but each file or member of an archive becomes a member of `tar`. */
+bool scan_paths_into_tar(const struct request *request, char *const *paths, struct tar_stream *tar);
+
 #endif

@@ -44,7 +44,7 @@ static void show_text(const hufar_table *table, const hufar_entry *entry, const 
     printf("entropy     %.3f bits a byte\n", figures.entropy);
     printf("byte code   %.3f bits a byte\n", figures.code_bits);
     printf("phrases     %zu\n", hufar_table_phrase_count(table));
-    printf("expect      %.3f bits a byte, %.1f%% of the original size\n", bits,
+    printf("expect      %.3f bits a byte, %.1f%% of the original size, without matches\n", bits,
            percent_of_original(bits));
     printf("table file  %s\n\n", cli_format_size(hufar_table_file_size(table)).text);
     print_entries(list, true);
