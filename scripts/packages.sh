@@ -11,7 +11,7 @@ BUILD_PACKAGES=(
 TEST_PACKAGES=(
     libcmocka-dev=pc:cmocka libarchive-tools=bsdtar g++=c++ file=file
     zlib1g-dev=pc:zlib liblz4-dev=pc:liblz4 libzstd-dev=pc:libzstd
-    acl=setfacl attr=setfattr gzip=gzip parallel=parallel zstd=zstd
+    acl=setfacl attr=setfattr gzip=gzip parallel=parallel sqlite3=sqlite3 zstd=zstd
 )
 
 CI_PACKAGES=(
