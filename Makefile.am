@@ -38,7 +38,7 @@ libfilter_la_CFLAGS = $(product_flags)
 lib_LTLIBRARIES += libhufar-archive.la
 libhufar_archive_la_SOURCES =
 libhufar_archive_la_LIBADD = libfilter.la libhufar.la $(ARCHIVE_LIBS)
-libhufar_archive_la_LDFLAGS = -version-info 1:1:0 -no-undefined
+libhufar_archive_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 
 EXTRA_libhufar_la_DEPENDENCIES = src/libhufar.map
 EXTRA_libhufar_archive_la_DEPENDENCIES = src/libhufar-archive.map

@@ -59,7 +59,8 @@ hufar_status hufar_options_set_level(hufar_options *options, int level);
 /* Counts the calling thread. The default is 1; 0 means the cores this process may use, within
  * its cgroup's CPU quota. The output does not depend on it. */
 hufar_status hufar_options_set_threads(hufar_options *options, int threads);
-/* The width of the numbers in the data: 2, 4, 8, HUFAR_STRIDE_OFF or HUFAR_STRIDE_AUTO. */
+/* The width of the numbers in the data: 2, 4, 8 or HUFAR_STRIDE_AUTO. HUFAR_STRIDE_OFF turns off
+ * both codings for numbers, planes and differences. */
 hufar_status hufar_options_set_stride(hufar_options *options, int stride);
 /* True, the default, codes with Huffman's method alone and writes format 1. False adds matches
  * and writes format 2, which is far smaller on ordinary files, but which hufar 1.0 cannot read.
@@ -98,7 +99,7 @@ const char *hufar_settings_get(const hufar_settings *settings, const char *name)
 /* Loads the table and makes options for an encoder, or else for a decoder, which ignores `table`.
  * The table is kept for later calls until a value is set. The settings own *options, which is NULL
  * on failure. Free the encoders and decoders made from it before the next load, and before the
- * settings. */
+ * settings. After HUFAR_ERROR_IO, errno gives the cause. */
 hufar_status hufar_settings_load(hufar_settings *settings, bool compressing,
                                  const hufar_options **options);
 /* The last call's failure in words, or "". Valid until the next call. */
@@ -147,6 +148,8 @@ hufar_status hufar_encoder_write(hufar_encoder *encoder, const void *data, size_
 hufar_status hufar_encoder_write_from(hufar_encoder *encoder, hufar_read_fn *read, void *context);
 /* Writes what is pending, and the end marker. */
 hufar_status hufar_encoder_finish(hufar_encoder *encoder);
+/* Whether any block written since the start uses a table. A block does only where that pays. */
+bool hufar_encoder_used_table(const hufar_encoder *encoder);
 /* The failure in words, or "". Valid until the next call on the encoder. */
 const char *hufar_encoder_error(const hufar_encoder *encoder);
 
@@ -220,7 +223,7 @@ const void *hufar_table_file_data(const hufar_table *table);
 size_t hufar_table_file_size(const hufar_table *table);
 /* A hash of the content, never 0. As text it is 16 lower-case hexadecimal digits. */
 uint64_t hufar_table_id(const hufar_table *table);
-/* Bits a byte to expect on data like the training data. */
+/* Bits a byte to expect from the table alone, without matches, on data like the training data. */
 double hufar_table_expected_bits(const hufar_table *table);
 /* How often training saw a byte. The 256 counts add up to less than 2^63. */
 uint64_t hufar_table_byte_count(const hufar_table *table, uint8_t byte);

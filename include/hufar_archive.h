@@ -73,6 +73,8 @@ void hufar_filter_abort(struct hufar_filter *filter);
 const char *hufar_filter_error_string(const struct hufar_filter *filter);
 /* 1 if the archive is a hufar stream, 0 if it passes through. */
 int hufar_filter_is_active(const struct hufar_filter *filter);
+/* 1 if the archive has been written and closed, and any of its blocks uses a table; else 0. */
+int hufar_filter_used_table(const struct hufar_filter *filter);
 /* The bytes so far on the file's side and on libarchive's; archive_filter_bytes() does not see this
  * filter. A stream in memory counts as read in full from the start. */
 int64_t hufar_filter_compressed_bytes(const struct hufar_filter *filter);

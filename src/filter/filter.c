@@ -48,8 +48,12 @@ const hufar_options *hfr_filter_load_options(struct hufar_filter *filter)
 {
     const hufar_options *options = NULL;
     const hufar_status status = hufar_settings_load(filter->settings, filter->is_writing, &options);
-    if (status != HUFAR_OK)
-        hfr_failure_from_codec(&filter->failure, status, hufar_settings_error(filter->settings));
+    const int number = errno;
+    const char *message = hufar_settings_error(filter->settings);
+    if (status == HUFAR_ERROR_IO)
+        hfr_failure_set(&filter->failure, number, "%s", message);
+    else if (status != HUFAR_OK)
+        hfr_failure_from_codec(&filter->failure, status, message);
     return options;
 }
 
@@ -114,6 +118,11 @@ const char *hufar_filter_error_string(const struct hufar_filter *filter)
 int hufar_filter_is_active(const struct hufar_filter *filter)
 {
     return filter->is_writing || filter->reader.is_hufar;
+}
+
+int hufar_filter_used_table(const struct hufar_filter *filter)
+{
+    return filter->writer.used_table;
 }
 
 int64_t hufar_filter_compressed_bytes(const struct hufar_filter *filter)

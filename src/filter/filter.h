@@ -30,6 +30,7 @@ struct hufar_filter {
         hufar_encoder *encoder;
         bool client_is_open;
         bool client_failed;
+        bool used_table;
         uint64_t taken, written;
     } writer;
     struct hfr_reader reader;

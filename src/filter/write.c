@@ -43,6 +43,7 @@ static void end_stream(struct hufar_filter *filter)
 {
     if (!hfr_failed(&filter->failure))
         check_encoder(filter, hufar_encoder_finish(filter->writer.encoder));
+    filter->writer.used_table = hufar_encoder_used_table(filter->writer.encoder);
     hufar_encoder_free(filter->writer.encoder);
     filter->writer.encoder = NULL;
 

@@ -2,6 +2,7 @@
 #include "settings/settings.h"
 #include "settings/table_file.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -20,13 +21,13 @@ static hufar_status find_other_table(void *context, uint64_t id, hufar_table **t
                     loaded->table_file, hufar_table_id(loaded->options->table), id, cause.message);
 }
 
-static void use_table_file(struct hfr_loaded_settings *loaded, const char *path,
-                           struct hfr_error *error)
+static void use_table_file(hufar_settings *settings, const char *path)
 {
     static const struct hfr_table_source source = {.find = find_other_table};
+    struct hfr_loaded_settings *loaded = &settings->loaded;
     hufar_options *options = loaded->options;
 
-    options->table = hfr_load_table_file(path, error);
+    options->table = hfr_load_table_file(path, &settings->error_number, &settings->error);
     memcpy(loaded->table_file, path, strlen(path) + 1);
     loaded->catalog_source = options->source;
     options->source = &source;
@@ -74,7 +75,7 @@ static void load_shared(hufar_settings *settings)
 
     const char *table_file = hfr_setting_text(settings, HFR_SETTING_TABLE_FILE);
     if (table_file)
-        use_table_file(loaded, table_file, &settings->error);
+        use_table_file(settings, table_file);
 }
 
 hufar_status hufar_settings_load(hufar_settings *settings, bool compressing,
@@ -84,6 +85,7 @@ hufar_status hufar_settings_load(hufar_settings *settings, bool compressing,
     struct hfr_error *error = &settings->error;
 
     hfr_error_clear(error);
+    settings->error_number = EIO; /* for the catalog, whose failures have no errno */
     if (settings->changed)
         hfr_settings_unload(settings);
     settings->changed = false;
@@ -97,6 +99,8 @@ hufar_status hufar_settings_load(hufar_settings *settings, bool compressing,
 
     if (error->status != HUFAR_OK)
         hfr_settings_unload(settings);
+    if (error->status == HUFAR_ERROR_IO)
+        errno = settings->error_number;
     *options = loaded->options;
     return error->status;
 }

@@ -38,6 +38,7 @@ struct hufar_settings {
     bool changed; /* since the last load */
     struct hfr_loaded_settings loaded;
     struct hfr_error error;
+    int error_number; /* the errno that goes with HUFAR_ERROR_IO */
 };
 
 /* NULL if it is not set. */

@@ -24,7 +24,7 @@ static int read_start(const char *path, uint8_t *buffer, size_t capacity, size_t
     return number;
 }
 
-hufar_table *hfr_load_table_file(const char *path, struct hfr_error *error)
+hufar_table *hfr_load_table_file(const char *path, int *cause_number, struct hfr_error *error)
 {
     /* One byte too many is enough for hufar_table_load() to refuse a file that is too large. */
     const size_t capacity = HUFAR_TABLE_FILE_MAX + 1;
@@ -38,6 +38,7 @@ hufar_table *hfr_load_table_file(const char *path, struct hfr_error *error)
     size_t size = 0;
     const int number = read_start(path, data, capacity, &size);
     if (number != 0) {
+        *cause_number = number;
         hfr_fail(error, number == ENOENT ? HUFAR_ERROR_NO_TABLE : HUFAR_ERROR_IO,
                  "cannot read table file '%s': %s", path, strerror(number));
     } else {

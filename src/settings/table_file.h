@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 
-/* The caller frees the table. NULL on failure. */
-hufar_table *hfr_load_table_file(const char *path, struct hfr_error *error);
+/* The caller frees the table. NULL on failure; if reading failed, *cause_number is its errno. */
+hufar_table *hfr_load_table_file(const char *path, int *cause_number, struct hfr_error *error);
 
 #endif

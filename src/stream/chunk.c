@@ -47,12 +47,19 @@ static void finish_block(struct hfr_chunk *chunk, const struct hfr_block *block)
         header.block.payload_size += HFR_TABLE_ID_SIZE;
     }
     hfr_write_block_header(place, &header);
+    chunk->uses_table |= hfr_coding_needs_table(block->coding);
     chunk->output_size += hfr_block_header_size(place[0]) + header.block.payload_size;
+}
+
+static void clear_output(struct hfr_chunk *chunk)
+{
+    chunk->output_size = 0;
+    chunk->uses_table = false;
 }
 
 static void encode(struct hfr_chunk *chunk, struct hfr_workspace *workspace)
 {
-    chunk->output_size = 0;
+    clear_output(chunk);
     if (chunk->size > 0)
         hfr_begin_chunk(chunk->src, chunk->size, chunk->settings, workspace);
     for (size_t at = 0; at < chunk->size;) {
@@ -67,7 +74,7 @@ static void encode(struct hfr_chunk *chunk, struct hfr_workspace *workspace)
     const size_t allowed = is_one_slice ? HFR_SHORT_HEADER_SIZE : hfr_chunk_overhead(chunk->size);
     if (chunk->size == 0 || chunk->output_size > chunk->size + allowed) {
         struct hfr_block block = {.position = chunk->position};
-        chunk->output_size = 0;
+        clear_output(chunk);
         hfr_store_block(&block, next_payload(chunk), chunk->src, chunk->size);
         finish_block(chunk, &block);
     }

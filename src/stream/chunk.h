@@ -18,6 +18,7 @@ struct hfr_chunk {
     uint8_t *dst;
     bool is_placed; /* in the destination */
     size_t output_size;
+    bool uses_table;
 
     /* Buffers for src and dst where the caller's will not do, kept from chunk to chunk. */
     uint8_t *input_buffer;

@@ -22,6 +22,7 @@ struct hufar_encoder {
 
     bool is_open;
     hufar_table *table;
+    bool used_table;
     uint64_t position; /* of the next chunk */
     size_t gathered;   /* in the input buffer of the vacant chunk */
     uint32_t link;
@@ -68,6 +69,7 @@ void hufar_encoder_start(hufar_encoder *encoder, hufar_write_fn *write, void *co
     encoder->write = write;
     encoder->context = context;
     encoder->is_open = true;
+    encoder->used_table = false;
     encoder->position = 0;
     encoder->gathered = 0;
 }
@@ -75,6 +77,11 @@ void hufar_encoder_start(hufar_encoder *encoder, hufar_write_fn *write, void *co
 const char *hufar_encoder_error(const hufar_encoder *encoder)
 {
     return encoder->error.message;
+}
+
+bool hufar_encoder_used_table(const hufar_encoder *encoder)
+{
+    return encoder->used_table;
 }
 
 static bool is_sound(const hufar_encoder *encoder)
@@ -136,6 +143,7 @@ static void emit_oldest(hufar_encoder *encoder)
     if (!encoder->write && !hfr_chunk_place(chunk))
         fail_for_room(encoder);
     hfr_chunk_seal(chunk, &encoder->link);
+    encoder->used_table |= chunk->uses_table;
     if (encoder->write)
         emit(encoder, chunk->dst, chunk->output_size);
     hfr_pool_release_oldest(encoder->pool);

@@ -1,6 +1,7 @@
 /* Option strings, and the tables that they name. */
 #include "filter/harness.h"
 
+#include <errno.h>
 #include <hufar_catalog.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -198,18 +199,23 @@ static void a_table_file_needs_no_catalog(void **state)
 static void a_table_that_cannot_be_had_leaves_the_old_file(void **state)
 {
     write_file("old", "old", 3);
-    const char *cases[][2] = {
-        {"table=absent", "absent"},
-        {"table-file=absent", "cannot read table file 'absent'"},
-        {"table-file=.", "cannot read table file '.'"},
-        {"table-file=old", "cannot load table file 'old'"},
-        {"table-file=/dev/zero", "cannot load table file"},
+    const struct {
+        const char *option, *message;
+        int number;
+    } cases[] = {
+        {"table=absent", "absent", ENOENT},
+        {"table-file=absent", "cannot read table file 'absent'", ENOENT},
+        {"table-file=.", "cannot read table file '.'", EISDIR},
+        {"table-file=old/x", "cannot read table file 'old/x'", ENOTDIR},
+        {"table-file=old", "cannot load table file 'old'", EILSEQ},
+        {"table-file=/dev/zero", "cannot load table file", EILSEQ},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        assert_ok(hufar_filter_set_options(*state, cases[i][0]));
+        assert_ok(hufar_filter_set_options(*state, cases[i].option));
         struct archive *archive = new_writer("pax", NULL);
         assert_fatal(hufar_write_open_filename(*state, archive, "old"));
-        assert_says(*state, cases[i][1]);
+        assert_says(*state, cases[i].message);
+        assert_int_equal(archive_errno(archive), cases[i].number);
         archive_write_free(archive);
         assert_int_equal(size_of_file("old"), 3);
     }

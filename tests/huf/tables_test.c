@@ -16,7 +16,7 @@ static void finds_the_table_by_itself(void **state)
     (void)state;
     train();
     assert_runs("huf --table words small && hufcat small.huf | cmp - small && huf -lv small.huf");
-    assert_contains(run_stdout(), "phrases (1 block)");
+    assert_contains(run_stdout(), "  mixed (1 block)\n");
     assert_contains(run_stdout(), "(by reference)");
     assert_runs("test $(stat -c %%s small.huf) -lt $(huf <small | wc -c)");
     assert_runs("huf --table " TABLE_ID " <small | cmp - small.huf");
@@ -38,6 +38,34 @@ static void says_which_table_is_missing(void **state)
     assert_contains(run_stderr(), "words");
     assert_false(file_exists("sample.huf"));
     assert_runs("huf --table auto sample && test ! -e \"$HUFAR_CATALOG\"");
+}
+
+static void assert_warns_once(const char *command, const char *name)
+{
+    assert_runs("%s 2>message && test $(wc -l <message) = 1 && "
+                "grep -F \"table '%s' was not used\" message",
+                command, name);
+}
+
+static void assert_silent(const char *command)
+{
+    assert_runs("%s", command);
+    assert_string_equal(run_stderr(), "");
+}
+
+static void says_when_a_table_is_unused(void **state)
+{
+    (void)state;
+    train();
+    write_data_file("noise", 50 * KIB, DATA_RANDOM, 3);
+    assert_warns_once("huf -c --table words noise noise >out", "words");
+    assert_warns_once("huf -H --table-file words.hut <noise >out", "words.hut");
+    assert_warns_once("huftar --huffman-only --table words -cf t.huf noise", "words");
+    assert_silent("huf -q --table words <noise >out");
+    assert_silent("huftar -q --huffman-only --table words -cf t.huf noise");
+    assert_silent("huf --table auto <noise >out");
+    assert_silent("huf -c --table words small noise >out && huf -t --table words out");
+    assert_silent("huftar --table words -cf t.huf small");
 }
 
 static void embeds_a_table(void **state)
@@ -91,13 +119,10 @@ static void completes_table_names(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(finds_the_table_by_itself),
-        scratch_test(says_which_table_is_missing),
-        scratch_test(embeds_a_table),
-        scratch_test(refuses_a_bad_table_file),
-        scratch_test(never_overwrites_its_tables),
-        scratch_test(uses_a_table_under_both_tars),
-        scratch_test(completes_table_names),
+        scratch_test(finds_the_table_by_itself),    scratch_test(says_which_table_is_missing),
+        scratch_test(says_when_a_table_is_unused),  scratch_test(embeds_a_table),
+        scratch_test(refuses_a_bad_table_file),     scratch_test(never_overwrites_its_tables),
+        scratch_test(uses_a_table_under_both_tars), scratch_test(completes_table_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

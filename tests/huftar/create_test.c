@@ -244,7 +244,7 @@ static void spares_what_it_must_not_replace(void **state)
     assert_exit(1, "%s huftar -cf a.huf f", unprivileged());
     assert_contains(run_stderr(), "write-protected");
     assert_exit(1, "%s huftar -cf shut/a.huf f", unprivileged());
-    assert_contains(run_stderr(), "in its folder");
+    assert_contains(run_stderr(), "in its directory");
     assert_runs(
         "chmod 755 shut; cmp f a.huf && cmp f shut/a.huf && huftab --catalog c.db export t -o t");
     assert_exit(1, "huftar --catalog c.db --table t -cf c.db f");

@@ -125,13 +125,22 @@ void cli_codec_close(struct cli_codec *codec)
     *codec = (struct cli_codec){0};
 }
 
+void cli_codec_warn_table_unused(const struct cli_codec_settings *settings)
+{
+    const char *name = settings->table_file ? settings->table_file : settings->table;
+    if (name && (settings->table_file || strcmp(name, "auto") != 0))
+        cli_warning("table '%s' was not used, since it would not make the data smaller; "
+                    "'huftab suggest' compares tables",
+                    name);
+}
+
 static bool is_file(const char *path, const struct stat *file)
 {
     struct stat status;
     return path && stat(path, &status) == 0 && cli_same_file(&status, file);
 }
 
-bool cli_spares_tables(const char *path, const hufar_catalog *catalog, const char *table_file)
+bool cli_protect_tables(const char *path, const hufar_catalog *catalog, const char *table_file)
 {
     struct stat target;
     if ((path ? stat(path, &target) : fstat(STDOUT_FILENO, &target)) != 0 ||

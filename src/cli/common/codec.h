@@ -61,7 +61,7 @@ hufar_settings *cli_codec_to_library(const struct cli_codec_settings *settings);
 struct cli_codec {
     hufar_settings *settings;
     const hufar_options *options;
-    hufar_catalog *catalog; /* for cli_spares_tables() */
+    hufar_catalog *catalog; /* for cli_protect_tables() */
 };
 
 /* Loads the table, and lets decoders look in the catalog. A stream says which table it needs, so
@@ -71,8 +71,11 @@ bool cli_codec_open(struct cli_codec *codec, const struct cli_codec_settings *se
                     bool compressing);
 void cli_codec_close(struct cli_codec *codec);
 
+/* Call if nothing that was compressed uses a table. Warns if a particular one was asked for. */
+void cli_codec_warn_table_unused(const struct cli_codec_settings *settings);
+
 /* Refuses an output that is the catalog or the table file, which may be NULL. A NULL path is
  * standard output. */
-bool cli_spares_tables(const char *path, const hufar_catalog *catalog, const char *table_file);
+bool cli_protect_tables(const char *path, const hufar_catalog *catalog, const char *table_file);
 
 #endif

@@ -109,8 +109,9 @@ static bool open_temporary(struct cli_output *output)
         return true;
     close(output->directory);
     if (error == EACCES && replaces_file(output))
-        return cli_system_error(
-            error, "%s: cannot be replaced safely without a new file in its folder", output->name);
+        return cli_system_error(error,
+                                "%s: cannot be replaced safely without a new file in its directory",
+                                output->name);
     return cli_system_error(error, "%s: cannot create", output->name);
 }
 

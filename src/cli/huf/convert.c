@@ -23,7 +23,7 @@ static bool check_distinct(const struct coder *coder, const struct input *input,
         return true; /* the two directions of these are independent */
     if (cli_same_file(&target, &input->source.status))
         return cli_error("%s: is the same file as the output, %s", input->name, name);
-    return cli_spares_tables(path, coder->codec.catalog, coder->settings->codec.table_file);
+    return cli_protect_tables(path, coder->codec.catalog, coder->settings->codec.table_file);
 }
 
 static enum outcome transform(const struct coder *coder, struct input *input,

@@ -16,8 +16,20 @@ struct run {
     struct coder coder;
     struct listing listing;
     uint64_t total_size;
+    bool compressed_any;
+    bool used_table;
     enum cli_visit_result worst;
 };
+
+static enum cli_visit_result convert(struct run *run, struct input *input)
+{
+    const enum cli_visit_result result = convert_input(&run->coder, input);
+    if (run->coder.encoder && result == CLI_VISIT_OK) {
+        run->compressed_any = true;
+        run->used_table |= hufar_encoder_used_table(run->coder.encoder);
+    }
+    return result;
+}
 
 static enum cli_visit_result act_on(struct run *run, struct input *input)
 {
@@ -32,7 +44,7 @@ static enum cli_visit_result act_on(struct run *run, struct input *input)
     else if (settings->action == ACTION_TEST)
         done = test_input(&run->coder, input);
     else
-        return convert_input(&run->coder, input);
+        return convert(run, input);
     return done ? CLI_VISIT_OK : CLI_VISIT_FAILED;
 }
 
@@ -133,6 +145,8 @@ static bool process_operands(struct run *run)
             all_done = false;
     cli_progress_end();
     finish_listing(&run->listing, settings);
+    if (run->compressed_any && !run->used_table)
+        cli_codec_warn_table_unused(&settings->codec);
     return all_done;
 }
 

@@ -39,6 +39,7 @@ static const struct option words[] = {
     {"progress", no_argument, NULL, OPTION_PROGRESS},
     {"no-progress", no_argument, NULL, OPTION_NO_PROGRESS},
     {"help", no_argument, NULL, 'h'},
+    {"h", no_argument, NULL, 'h'}, /* 1.0 took this for --help, before --huffman-only existed */
     {"version", no_argument, NULL, 'V'},
     CLI_CODEC_WORDS,
     {0},

@@ -16,7 +16,7 @@ static bool write_table(const struct request *request, const hufar_table *table)
     const char *path = request->output_path;
     if (path && strcmp(path, "-") == 0)
         path = NULL;
-    if (!cli_spares_tables(path, request->catalog, NULL))
+    if (!cli_protect_tables(path, request->catalog, NULL))
         return false;
 
     if (has_option(request, OPTION_CSV)) {

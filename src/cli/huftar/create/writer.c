@@ -47,7 +47,7 @@ static void apply_codec_without_huffman(struct archive *archive,
     if (codec->level != 0 &&
         archive_write_set_option(archive, NULL, "compression-level", level) != ARCHIVE_OK)
         cli_warning("-%s has no effect on this kind of archive", level);
-    if (codec->table || codec->table_file || codec->stride != HUFAR_STRIDE_AUTO)
+    if (codec->table || codec->table_file || codec->stride)
         cli_warning("a table or stride has no effect on this kind of archive without --huffman");
 }
 
@@ -150,7 +150,7 @@ static bool may_replace(const struct command *command)
 
     hufar_catalog *catalog = hufar_catalog_new(command->codec.catalog);
     const bool ok =
-        catalog ? cli_spares_tables(path, catalog, command->codec.table_file) : cli_memory_error();
+        catalog ? cli_protect_tables(path, catalog, command->codec.table_file) : cli_memory_error();
     hufar_catalog_free(catalog);
     return ok;
 }
@@ -249,6 +249,7 @@ bool writer_close(struct writer *writer)
     const bool finished = !writer->broken && finish(writer);
     const uint64_t size = writer->filter ? (uint64_t)hufar_filter_compressed_bytes(writer->filter)
                                          : writer->sink.size;
+    const bool table_unused = writer->filter && !hufar_filter_used_table(writer->filter);
     release(writer);
     cli_progress_end();
     if (!finished) {
@@ -257,6 +258,8 @@ bool writer_close(struct writer *writer)
     }
     if (!cli_output_commit(&writer->output))
         return false;
+    if (table_unused && !writer->command->first_match_only) /* with -c, -q means only this */
+        cli_codec_warn_table_unused(&writer->command->codec);
     if (writer->command->totals)
         cli_note("Total bytes written: %" PRIu64, size);
     return !writer->incomplete;
