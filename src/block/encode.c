@@ -43,22 +43,44 @@ static bool plans_beat(size_t rival, const struct hfr_block *block, const uint8_
     return expected <= rival + rival / 128;
 }
 
+static void encode_slice_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
+                               const struct hfr_block_settings *settings,
+                               struct hfr_workspace *workspace)
+{
+    if (!hfr_try_differences(block, payload, data, settings, workspace))
+        hfr_encode_planned(block, payload, data, settings, workspace);
+}
+
+/* What a span of at most one slice really takes without matches. Overwrites the payload. */
+static size_t rehearse(uint8_t *payload, const uint8_t *data, size_t size,
+                       const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
+{
+    size_t total = 0;
+    hfr_begin_slice(data, size, settings, workspace);
+    for (struct hfr_block block = {0}; !hfr_slice_is_done(workspace); data += block.size) {
+        encode_slice_block(&block, payload, data, settings, workspace);
+        total += block.payload_size;
+    }
+    return total;
+}
+
 static bool try_matches(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
                         const struct hfr_span *span, const struct hfr_block_settings *settings,
                         struct hfr_workspace *workspace)
 {
+    const size_t rival = span->may_be_numbers
+                             ? rehearse(payload, data, span->size, settings, workspace)
+                             : span->size;
     block->size = span->size;
     block->checksum = hfr_hash(data, span->size, block->position);
-    struct hfr_payload_writer writer = {payload, payload + span->size - 1, block->checksum,
-                                        settings, workspace};
+    struct hfr_payload_writer writer = {payload, payload + rival - 1, block->checksum, settings,
+                                        workspace};
     block->coding = hfr_encode_matches(&writer, data, span->size);
     if (!writer.next)
         return false;
     block->payload_size = (size_t)(writer.next - payload);
-    /* A rough guess will do where either side wins by far. */
-    if (span->may_be_numbers && span->plain_size < block->payload_size * 7 / 8)
-        return false;
-    return block->payload_size < span->plain_size * 3 / 4 ||
+    /* A rough guess will do where matches win by far. */
+    return span->may_be_numbers || block->payload_size < span->plain_size * 3 / 4 ||
            !plans_beat(block->payload_size, block, data, settings, workspace);
 }
 
@@ -76,6 +98,5 @@ void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *
         hfr_begin_slice(data, size, settings, workspace);
         workspace->span_left -= size;
     }
-    if (!hfr_try_differences(block, payload, data, settings, workspace))
-        hfr_encode_planned(block, payload, data, settings, workspace);
+    encode_slice_block(block, payload, data, settings, workspace);
 }

@@ -8,28 +8,25 @@
 
 #include <string.h>
 
-/* Longer sections would save time on trees, and shorter ones follow changes in the data better.
- * With phrases they are shorter, to leave room among the literals for the matches that are dropped.
- */
-enum { SECTION_LITERALS = 32768, PHRASE_SECTION_COMMANDS = 4096 };
+/* Longer sections would save time on trees, and shorter ones follow changes in the data better. */
+enum { SECTION_LITERALS = 32768 };
 
 /* The most sections that go by without a try at a table that has been losing. */
 enum { REST_MAX = 4 };
 
 /* Parses the next section. It ends when it has enough commands or literals, or with the block. */
-static void fill_section(struct hfr_commands *commands, struct hfr_finder *finder,
-                         size_t count_limit)
+static void fill_section(struct hfr_commands *commands, struct hfr_finder *finder)
 {
     const size_t search_end = finder->size - hfr_min(finder->size, HFR_PARSE_MARGIN);
     hfr_commands_clear(commands);
     for (;;) {
         const size_t literals_end = finder->anchor + SECTION_LITERALS - commands->literal_count;
         const size_t until = hfr_min(literals_end, search_end);
-        if (finder->position >= until || commands->count == count_limit)
+        if (finder->position >= until || commands->count == HFR_COMMANDS_MAX)
             break;
-        hfr_kernel()->parse(finder, commands, until, count_limit);
+        hfr_kernel()->parse(finder, commands, until, HFR_COMMANDS_MAX);
     }
-    if (commands->count == count_limit && finder->anchor < search_end)
+    if (commands->count == HFR_COMMANDS_MAX && finder->anchor < search_end)
         return;
 
     const size_t room = SECTION_LITERALS + HFR_PARSE_MARGIN - commands->literal_count;
@@ -104,78 +101,68 @@ static bool write_section(struct hfr_payload_writer *writer, const struct hfr_ph
     return hfr_choice(choices, HFR_FIELD_LITERALS) != 0;
 }
 
-/* Whether phrases beat the plain literals and the dropped matches by more than a guess can be
- * wrong.
- */
-static bool phrases_clearly_win(struct hfr_workspace *workspace)
+/* Less than the plain section will take, by a margin that covers the errors of a quick guess. */
+static size_t least_plain_size(struct hfr_workspace *workspace)
 {
-    const struct hfr_section *const section = &workspace->section;
-    const struct hfr_commands *const plain = &section->commands;
+    const struct hfr_commands *const plain = &workspace->section.commands;
     if (plain->literal_count == 0)
-        return false;
+        return 0;
     struct hfr_histogram literals;
     hfr_survey_list(&literals, &workspace->planner.block, plain->literals, plain->literal_count, 1);
-    const size_t dropped = plain->count - section->with_phrases.count;
-    return literals.highest < literals.total / 4 &&
-           section->phrase_bits / 8 < literals.cost * 7 / 8 + dropped * 5 / 4;
+    const bool may_be_sparse = literals.highest >= literals.total / 4;
+    return may_be_sparse ? 0 : (literals.cost + plain->count) * 3 / 4;
 }
 
-/* Codes the section both ways and keeps the smaller, so that a table never costs more than its
- * name.
- */
-static bool write_smaller_section(struct hfr_payload_writer *writer,
-                                  const struct hfr_phrase_code *phrases)
+/* Codes the section with phrases, and unless that clearly wins, without. It keeps the smaller, so a
+ * table never costs more than its name. Returns whether the table was used. */
+static bool write_smaller_section(struct hfr_payload_writer *writer, const uint8_t *data,
+                                  const uint8_t *end, const struct hfr_phrase_code *phrases)
 {
     struct hfr_section *const section = &writer->workspace->section;
-    struct hfr_payload_writer plain = *writer;
-    uint8_t *const start = writer->next;
-    write_section(writer, phrases);
-    if (!writer->next) {
-        writer->next = start;
-        return write_section(writer, NULL);
+    struct hfr_payload_writer rival = *writer;
+    rival.next = section->rival;
+    rival.limit = section->rival + sizeof section->rival - HFR_SLACK;
+    struct hfr_rephrasing progress = {data, end, 0, section->commands.long_lengths};
+    while (rival.next && progress.data < end) {
+        hfr_rephrase(section, &progress, phrases);
+        write_section(&rival, phrases);
     }
 
-    if (phrases_clearly_win(writer->workspace))
-        return true;
-
-    plain.next = section->rival;
-    plain.limit =
-        plain.next + hfr_min((size_t)(writer->next - start), sizeof section->rival - HFR_SLACK);
-    const bool uses_table = write_section(&plain, NULL);
-    if (!plain.next)
-        return true;
+    uint8_t *const start = writer->next;
+    const size_t rival_size = rival.next ? (size_t)(rival.next - section->rival) : SIZE_MAX;
+    if (rival_size >= least_plain_size(writer->workspace)) {
+        const bool uses_table = write_section(writer, NULL);
+        if (!rival.next || (writer->next && (size_t)(writer->next - start) <= rival_size))
+            return uses_table;
+    }
     writer->next = start;
-    hfr_write_bytes(writer, section->rival, (size_t)(plain.next - section->rival));
-    return uses_table;
+    hfr_write_bytes(writer, section->rival, rival_size);
+    return true;
 }
 
 enum hfr_coding hfr_encode_matches(struct hfr_payload_writer *writer, const uint8_t *data,
                                    size_t size)
 {
     const struct hfr_block_settings *const settings = writer->settings;
-    struct hfr_section *const section = &writer->workspace->section;
     const struct hfr_phrase_code *const phrases = hfr_phrases_to_try(settings);
     struct hfr_finder finder;
     hfr_finder_start(&finder, writer->workspace->finder_memory, data, size, settings->level);
 
     bool uses_table = false;
-    size_t rest = 0; /* sections before phrases are tried again */
-    size_t last_rest = 0;
+    size_t losses = 0; /* of the table, in a row */
+    size_t rest = 0;   /* sections before it is tried again */
     while (writer->next && finder.anchor < size) {
-        const size_t start = finder.anchor;
+        const uint8_t *const start = data + finder.anchor;
+        fill_section(&writer->workspace->section.commands, &finder);
         if (!phrases || rest > 0) {
-            fill_section(&section->commands, &finder, HFR_COMMANDS_MAX);
             uses_table |= write_section(writer, NULL);
             rest -= rest > 0;
-            continue;
+        } else if (write_smaller_section(writer, start, data + finder.anchor, phrases)) {
+            uses_table = true;
+            losses = 0;
+        } else {
+            rest = hfr_min(losses++, REST_MAX);
         }
-        fill_section(&section->commands, &finder, PHRASE_SECTION_COMMANDS);
-        hfr_rephrase(section, data + start, finder.anchor - start, phrases);
-        const bool has_won = write_smaller_section(writer, phrases);
-        uses_table |= has_won;
-        /* Where the table keeps losing, it is tried less and less often. */
-        rest = has_won ? 0 : last_rest / 2;
-        last_rest = has_won ? 0 : hfr_min(2 * last_rest + 1, 2 * REST_MAX);
     }
     return uses_table ? HFR_MIXED : HFR_MATCHES;
 }

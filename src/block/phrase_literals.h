@@ -6,9 +6,18 @@
 #include "block/section.h"
 #include "table/phrase_code.h"
 
-/* Makes section->with_phrases, and its indexes, from section->commands, which cover `size` bytes at
- * `data`. Matches that cost more than their phrases are dropped. */
-void hfr_rephrase(struct hfr_section *section, const uint8_t *data, size_t size,
+/* How far the rephrasing of a section's commands has come. */
+struct hfr_rephrasing {
+    const uint8_t *data; /* the first byte that is still to be covered */
+    const uint8_t *end;  /* of the bytes that the section stands for */
+    size_t command;
+    const uint32_t *long_length;
+};
+
+/* Makes section->with_phrases, and its indexes, from the next of section->commands. Matches that
+ * cost more than their phrases are dropped. That adds literals, so one section may take several
+ * calls, each of which makes a section of its own. */
+void hfr_rephrase(struct hfr_section *section, struct hfr_rephrasing *progress,
                   const struct hfr_phrase_code *code);
 
 /* Reads `count` phrases, and leaves their bytes as the commands' literals. */

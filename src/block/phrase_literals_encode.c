@@ -8,7 +8,10 @@ enum {
     /* What a command takes besides the plain bits of its offset, with a new offset or a recent. */
     COMMAND_BITS = 13,
     REPEAT_COMMAND_BITS = 10,
-    LONG_MATCH = 64, /* always beats phrases, of which it would take three */
+    PORTION_COMMANDS = 4096, /* whose bytes, as phrases, would usually fit a section */
+    LONG_MATCH = 64,         /* always beats phrases, of which it would take three */
+    /* A phrase that goes past the match it replaces takes this much of later ones, room or not. */
+    OVERSHOOT_MAX = HFR_PHRASE_SIZE_MAX + HFR_MATCH_MIN,
 };
 
 struct rephraser {
@@ -18,7 +21,6 @@ struct rephraser {
     struct hfr_commands *output;
     struct hfr_bit_writer indexes;
     size_t count;             /* of all phrases */
-    size_t bits;              /* that they take */
     size_t pending;           /* of those since the last match */
     ptrdiff_t spare_literals; /* how many more bytes of matches may become phrases */
 };
@@ -37,9 +39,7 @@ HFR_INLINE unsigned add_phrase(struct rephraser *state)
     state->output->literals[state->count++] = word.group;
     state->pending++;
     hfr_put_bits(&state->indexes, word.index, word.width);
-    const unsigned length = code->groups[word.group].code_length;
-    state->bits += length;
-    return length;
+    return code->groups[word.group].code_length;
 }
 
 static unsigned command_bits(const struct hfr_commands *output, uint32_t offset)
@@ -100,33 +100,58 @@ HFR_INLINE void meet_match(struct rephraser *state, const uint8_t *match, size_t
     state->next = match_end;
 }
 
-void hfr_rephrase(struct hfr_section *section, const uint8_t *data, size_t size,
+/* The commands for one call: where they end in the data, and how many bytes their literals have. */
+struct portion {
+    size_t end_command;
+    const uint8_t *end;
+    size_t literals;
+};
+
+static struct portion next_portion(const struct hfr_commands *commands,
+                                   const struct hfr_rephrasing *progress)
+{
+    struct portion portion = {commands->count, progress->end, commands->literal_count};
+    if (commands->count - progress->command <= PORTION_COMMANDS)
+        return portion;
+    portion.end_command = progress->command + PORTION_COMMANDS;
+    portion.end = progress->data;
+    portion.literals = 0;
+    const uint32_t *long_length = progress->long_length;
+    for (size_t i = progress->command; i < portion.end_command; i++) {
+        const size_t literals = hfr_whole_length(commands->literal_lengths[i], &long_length);
+        portion.literals += literals;
+        portion.end += literals + hfr_whole_length(commands->match_lengths[i], &long_length);
+    }
+    return portion;
+}
+
+void hfr_rephrase(struct hfr_section *section, struct hfr_rephrasing *progress,
                   const struct hfr_phrase_code *code)
 {
     const struct hfr_commands *const commands = &section->commands;
+    const struct portion portion = next_portion(commands, progress);
     struct rephraser state = {
         .code = code,
-        .next = data,
-        .end = data + size,
+        .next = progress->data,
+        .end = portion.end,
         .output = &section->with_phrases,
         .indexes = {.next = section->indexes},
-        /* Less what one phrase can take of a match that must then be kept. */
-        .spare_literals =
-            HFR_LITERALS_MAX - HFR_PHRASE_SIZE_MAX - (ptrdiff_t)commands->literal_count,
+        .spare_literals = HFR_LITERALS_MAX - OVERSHOOT_MAX - (ptrdiff_t)portion.literals,
     };
     hfr_commands_clear(state.output);
 
-    const uint32_t *long_length = commands->long_lengths;
-    for (size_t i = 0; i < commands->count; i++) {
-        data += hfr_whole_length(commands->literal_lengths[i], &long_length);
-        const size_t length = hfr_whole_length(commands->match_lengths[i], &long_length);
-        meet_match(&state, data, length, commands->offsets[HFR_RECENT_OFFSETS + i]);
-        data += length;
+    const uint8_t *match = progress->data;
+    for (size_t i = progress->command; i < portion.end_command; i++) {
+        match += hfr_whole_length(commands->literal_lengths[i], &progress->long_length);
+        const size_t length = hfr_whole_length(commands->match_lengths[i], &progress->long_length);
+        meet_match(&state, match, length, commands->offsets[HFR_RECENT_OFFSETS + i]);
+        match += length;
     }
     while (state.next < state.end)
         add_phrase(&state);
     hfr_put_bits(&state.indexes, 0, 0); /* over what a failed trial left */
     state.output->literal_count = state.count;
-    section->phrase_bits = state.bits;
     section->indexes_size = (size_t)(hfr_bits_end(&state.indexes) - section->indexes);
+    progress->command = portion.end_command;
+    progress->data = portion.end;
 }

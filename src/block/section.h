@@ -20,8 +20,8 @@ struct hfr_section {
         uint16_t phrase_ends[HFR_LITERALS_MAX + 1]; /* the decoder's: the bytes before each */
     };
     size_t indexes_size;
-    size_t phrase_bits;                              /* of the groups and the indexes */
-    uint8_t rival[2 * HFR_LITERALS_MAX + HFR_SLACK]; /* the section, coded the other way */
+    uint8_t
+        rival[2 * HFR_LITERALS_MAX + HFR_SLACK]; /* the section with phrases, until it has won */
 };
 
 static const char hfr_too_many_literals[] = "a section has too many literals";

@@ -216,18 +216,27 @@ static void add_zones(struct hfr_spans *spans, struct assessor *assessor, size_t
     }
 }
 
+static bool is_text(const struct hfr_histogram *histogram)
+{
+    size_t printable = histogram->counts['\t'] + histogram->counts['\n'];
+    for (size_t byte = ' '; byte <= '~'; byte++)
+        printable += histogram->counts[byte];
+    return printable >= histogram->total - histogram->total / 32 && histogram->symbols >= 24;
+}
+
 /* The probe would find too little here to go by, so matches are always tried. */
 static struct hfr_span judge_short_chunk(const uint8_t *data, size_t size,
                                          const struct hfr_block_settings *settings,
                                          struct hfr_workspace *workspace)
 {
     struct hfr_span span = {.size = size, .has_repeats = true};
-    if (settings->table && size <= HFR_SHORT_LIST) {
-        /* Setting up a survey would take longer than all the coding. */
+    if (size <= HFR_SHORT_LIST) {
+        /* Text has no planes to look for, and a survey would take as long as all its coding. */
         struct hfr_histogram histogram;
         hfr_histogram_count(&histogram, data, size);
-        span.plain_size = histogram.highest < size / 2 ? histogram.cost * 3 / 4 : 0;
-        return span;
+        span.plain_size = histogram.cost * 7 / 8;
+        if (is_text(&histogram))
+            return span;
     }
     struct zone zone = {.data = data, .size = size};
     count_zone(&zone, size > HFR_ZONE_SIZE / 2 ? 16 : 4, settings, workspace);

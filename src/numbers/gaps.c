@@ -15,6 +15,7 @@ enum {
     CALM_WORDS_MIN = 9,
     SPOTS = 16,       /* the windows of the first look, which is all that aligned data gets */
     SCAN_STEP = 1024, /* between the windows of the second */
+    FINE_STEP = 128,
     SIZE_MIN = SPOTS * SCAN_STEP,
 };
 
@@ -85,8 +86,12 @@ unsigned hfr_find_gaps(struct hfr_gaps *gaps, const uint8_t *data, size_t size)
         const size_t gap = (places - start) % width;
         if (places == 8 || gap == 0)
             continue;
-        /* The change lies somewhere since the last window, so halfway is the best guess. */
-        const size_t numbers = (hfr_max(at, start + SCAN_STEP / 2) - SCAN_STEP / 2 - start) / width;
+        /* The change lies somewhere since the last window. Go back while the pattern holds. */
+        size_t change = at;
+        while (change >= start + 2 * FINE_STEP && change + SCAN_STEP > at &&
+               turn_between(model, calm_positions(data + change - FINE_STEP)) == places)
+            change -= FINE_STEP;
+        const size_t numbers = (hfr_max(change, start) - start) / width;
         gaps->items[gaps->count++] = (struct hfr_gap){(uint32_t)numbers, (uint32_t)gap};
         start += numbers * width + gap;
     }

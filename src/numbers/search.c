@@ -66,7 +66,7 @@ static size_t best_period(const struct sample *sample, size_t count, unsigned wi
             continue;
         const struct hfr_layout layout = bytewise(periods[i]);
         const uint32_t candidate = weigh(sample, count, &layout);
-        if (candidate < *weight - *weight / 64) {
+        if (candidate < *weight - *weight / 16) {
             best = periods[i];
             *weight = candidate;
         }

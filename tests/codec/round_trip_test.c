@@ -1,15 +1,21 @@
 /* Whatever goes in comes back, and the stream depends on nothing but the input and the options. */
 #include "support/streams.h"
+#include "support/structured.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static void check_round_trip(size_t size, enum data_kind kind, const hufar_options *options)
+enum { KINDS = DATA_KIND_COUNT + STRUCTURED_KINDS };
+
+static void check_round_trip(size_t size, unsigned kind, const hufar_options *options)
 {
     const bool guard_end = (size + kind) % 4 != 0;
     uint8_t *data = guarded_alloc(size, guard_end);
     uint8_t *decoded = guarded_alloc(size, guard_end);
-    fill_data(data, size, kind, size);
+    if (kind < DATA_KIND_COUNT)
+        fill_data(data, size, (enum data_kind)kind, size);
+    else
+        fill_structured(data, size, STRUCTURED_KINDS * size + kind - DATA_KIND_COUNT);
     const struct bytes roomy = compress_bytes(data, size, options);
     assert_true(roomy.size <= hufar_compress_bound(size));
 
@@ -52,18 +58,32 @@ static void sizes_around_every_boundary(void **state)
                 check_round_trip(size, kind, NULL);
 }
 
+/* The parsers' margin, the least array, a section's literals, the least chunk to probe, a slice. */
+static void sizes_around_the_boundaries_of_format_2(void **state)
+{
+    (void)state;
+    static const size_t boundaries[] = {1, 49, 128, 2 * KIB, 32 * KIB + 48, 128 * KIB, 256 * KIB};
+    hufar_options *options = make_full_options(HUFAR_LEVEL_DEFAULT, 1, NULL);
+    for (size_t i = 0; i < COUNT_OF(boundaries); i++)
+        for (size_t size = boundaries[i] - 1; size <= boundaries[i] + 1; size++)
+            for (unsigned kind = 0; kind < KINDS; kind++)
+                check_round_trip(size, kind, options);
+    hufar_options_free(options);
+}
+
 static void random_options(void **state)
 {
     (void)state;
     static const int strides[] = {HUFAR_STRIDE_AUTO, HUFAR_STRIDE_AUTO, HUFAR_STRIDE_OFF, 2, 4, 8};
     hufar_table *tables[] = {NULL, train_table(DATA_TEXT, false), train_table(DATA_TEXT, true)};
     uint64_t seed = 1;
-    for (int round = 0; round < 180; round++) {
+    for (int round = 0; round < 300; round++) {
         hufar_options *options = make_options(1 + round % 9, 1 + (int)(next_random(&seed) % 3),
                                               hufar_table_ref(tables[next_random(&seed) % 3]));
         hufar_options_set_stride(options, strides[next_random(&seed) % COUNT_OF(strides)]);
+        hufar_options_set_huffman_only(options, round % 2);
         const size_t size = next_random(&seed) % (MIB >> next_random(&seed) % 14);
-        check_round_trip(size, (enum data_kind)(round % DATA_KIND_COUNT), options);
+        check_round_trip(size, (unsigned)round % KINDS, options);
         hufar_options_free(options);
     }
     for (size_t i = 0; i < COUNT_OF(tables); i++)
@@ -93,20 +113,19 @@ static void assert_same_and_free(struct bytes actual, struct bytes expected)
     free(actual.data);
 }
 
-static void slicing_and_threads_change_nothing(void **state)
+static void check_slicing_and_threads(struct bytes input, bool huffman_only, const size_t slices[],
+                                      size_t slice_count)
 {
-    (void)state;
-    static const size_t slices[] = {7, 4097, 256 * KIB, 256 * KIB + 1, 4 * MIB};
-    const struct bytes input = {make_data(2 * MIB, DATA_MIXED, 2), 2 * MIB};
-    const struct bytes expected = compress_bytes(input.data, input.size, NULL);
-    for (int threads = 1; threads <= 4; threads *= 2) {
-        hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, threads, NULL);
+    hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, 1, NULL);
+    hufar_options_set_huffman_only(options, huffman_only);
+    const struct bytes expected = compress_bytes(input.data, input.size, options);
+    for (int threads = 1; threads <= 4; threads *= huffman_only ? 2 : 3) {
+        hufar_options_set_threads(options, threads);
         hufar_encoder *encoder = hufar_encoder_new(options);
         hufar_decoder *decoder = hufar_decoder_new(options);
         assert_same_and_free(compress_bytes(input.data, input.size, options), expected);
-        hufar_options_free(options);
 
-        for (size_t i = 0; i < COUNT_OF(slices); i++) {
+        for (size_t i = 0; i < slice_count; i++) {
             assert_same_and_free(write_in_slices(encoder, input, slices[i], false), expected);
             assert_same_and_free(write_in_slices(encoder, input, slices[i], true), expected);
 
@@ -119,8 +138,21 @@ static void slicing_and_threads_change_nothing(void **state)
         hufar_encoder_free(encoder);
         hufar_decoder_free(decoder);
     }
+    hufar_options_free(options);
     free(input.data);
     free(expected.data);
+}
+
+static void slicing_and_threads_change_nothing(void **state)
+{
+    (void)state;
+    static const size_t slices[] = {7, 256 * KIB, 256 * KIB + 1, 4097, 2 * MIB + 1, 8 * MIB};
+    check_slicing_and_threads((struct bytes){make_data(2 * MIB, DATA_MIXED, 2), 2 * MIB}, true,
+                              slices, 5);
+
+    const struct bytes large = {malloc(5 * MIB), 5 * MIB};
+    fill_structured(large.data, large.size, STRUCTURED_KINDS - 1);
+    check_slicing_and_threads(large, false, slices + 3, 3);
 }
 
 static void streams_concatenate_with_any_padding(void **state)
@@ -192,6 +224,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_around_every_boundary),
+        cmocka_unit_test(sizes_around_the_boundaries_of_format_2),
         cmocka_unit_test(random_options),
         cmocka_unit_test(slicing_and_threads_change_nothing),
         cmocka_unit_test(streams_concatenate_with_any_padding),

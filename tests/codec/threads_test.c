@@ -1,5 +1,6 @@
 /* The worker pool and shared tables. scripts/tsan.sh runs this under ThreadSanitizer. */
 #include "support/streams.h"
+#include "support/structured.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -158,10 +159,8 @@ static void *round_trip(void *options)
     return came_back ? options : NULL;
 }
 
-static void one_table_serves_many_threads(void **state)
+static void share_options(hufar_options *options)
 {
-    (void)state;
-    hufar_options *options = make_options(HUFAR_LEVEL_DEFAULT, 2, train_table(DATA_TEXT, true));
     pthread_t threads[3];
     for (size_t i = 0; i < COUNT_OF(threads); i++)
         assert_int_equal(pthread_create(&threads[i], NULL, round_trip, options), 0);
@@ -173,6 +172,25 @@ static void one_table_serves_many_threads(void **state)
     hufar_options_free(options);
 }
 
+/* In format 2 the threads also race to build the predefined codes. */
+static void one_table_serves_many_threads(void **state)
+{
+    (void)state;
+    share_options(make_options(HUFAR_LEVEL_DEFAULT, 2, train_table(DATA_TEXT, true)));
+    share_options(make_full_options(HUFAR_LEVEL_DEFAULT, 2, train_table(DATA_TEXT, true)));
+}
+
+static void large_blocks_share_a_buffer_among_threads(void **state)
+{
+    (void)state;
+    uint8_t *data = malloc(2 * SIZE);
+    fill_structured(data, 2 * SIZE, STRUCTURED_KINDS - 1);
+    hufar_options *options = make_full_options(HUFAR_LEVEL_FASTEST, 3, NULL);
+    assert_in_range(round_trip_size(data, 2 * SIZE, options), 1, 2 * SIZE - 1);
+    hufar_options_free(options);
+    free(data);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -181,6 +199,7 @@ int main(void)
         cmocka_unit_test(threads_fill_a_buffer_to_its_last_byte_and_no_further),
         cmocka_unit_test(seeking_drops_jobs_in_flight),
         cmocka_unit_test(one_table_serves_many_threads),
+        cmocka_unit_test(large_blocks_share_a_buffer_among_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

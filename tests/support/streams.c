@@ -114,3 +114,23 @@ hufar_status read_all(hufar_decoder *decoder, struct bytes *output)
             return status;
     }
 }
+
+hufar_options *make_full_options(int level, int threads, hufar_table *table)
+{
+    hufar_options *options = make_options(level, threads, table);
+    hufar_options_set_huffman_only(options, false);
+    return options;
+}
+
+size_t round_trip_size(const void *data, size_t size, const hufar_options *options)
+{
+    const struct bytes stream = compress_bytes(data, size, options);
+    uint8_t *decoded = malloc(size + 1);
+    size_t written = 0;
+    assert_int_equal(hufar_decompress(decoded, size, &written, stream.data, stream.size, options),
+                     HUFAR_OK);
+    assert_true(written == size && memcmp(decoded, data, size) == 0);
+    free(decoded);
+    free(stream.data);
+    return stream.size;
+}

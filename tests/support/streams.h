@@ -19,6 +19,10 @@ struct bytes compress_bytes(const void *data, size_t size, const hufar_options *
 hufar_table *train_table(enum data_kind kind, bool phrases);
 /* Takes over the reference to `table`, which may be NULL. */
 hufar_options *make_options(int level, int threads, hufar_table *table);
+/* The same for format 2. */
+hufar_options *make_full_options(int level, int threads, hufar_table *table);
+/* The size of the stream, which is checked to give the data back. */
+size_t round_trip_size(const void *data, size_t size, const hufar_options *options);
 
 /* The offset of each block, the first with its stream's header, and then that of the end.
  * Returns the number of blocks. */
