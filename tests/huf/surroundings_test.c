@@ -110,7 +110,8 @@ static void works_from_a_directory_that_it_cannot_enter(void **state)
     if (run("%s true", as_user) != 0)
         skip();
     assert_runs("top=$PWD; mkdir private d && seq 999 >d/a && cd private && chmod 0 . && "
-                "%s sh -ec 'huftab train t $0/d; huf -r --rm --table t $0/d; unhuf $0/d/a' $top; "
+                "%s sh -ec 'huftab train t $0/d; huftab suggest $0/d; "
+                "huf -r --rm --table t $0/d; unhuf $0/d/a' $top; "
                 "status=$?; cd $top && chmod 700 private && seq 999 | cmp d/a && exit $status",
                 as_user);
 }

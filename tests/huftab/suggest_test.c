@@ -96,6 +96,17 @@ static void a_large_input_is_sampled_throughout(void **state)
     assert_int_equal(json_number("$.ranking[1].size"), without);
 }
 
+static void holes_cost_what_they_do_in_the_archive(void **state)
+{
+    (void)state;
+    assert_runs(
+        "mkdir d && truncate -s 20M d/image && seq 999 >>d/image && truncate -s 40M d/image");
+    const size_t size = output_size("huftar -c d");
+    assert_runs("huftab suggest --json d");
+    assert_int_equal(json_number("$.input_size"), 40 * MIB);
+    assert_int_equal(json_number("$.ranking[0].size"), size);
+}
+
 static void bad_input_is_named(void **state)
 {
     (void)state;
@@ -104,6 +115,8 @@ static void bad_input_is_named(void **state)
     assert_exit(1, "echo text >a && huftab suggest a missing");
     assert_contains(run_stderr(), "missing: No such file");
     assert_string_equal(run_stdout(), "");
+    assert_exit(1, "tar -cf a.tar a a && head -c 1200 a.tar | huftab suggest --archives -");
+    assert_contains(run_stderr(), "standard input: Truncated");
 }
 
 static void auto_picks_the_best_table_for_a_tree(void **state)
@@ -133,6 +146,7 @@ int main(void)
         catalog_test(one_file_gets_the_sizes_of_both_programs),
         catalog_test(a_tree_gets_the_size_of_its_archive),
         catalog_test(a_large_input_is_sampled_throughout),
+        catalog_test(holes_cost_what_they_do_in_the_archive),
         catalog_test(bad_input_is_named),
         catalog_test(auto_picks_the_best_table_for_a_tree),
         catalog_test(auto_embeds_a_table_only_if_it_repays_its_size),

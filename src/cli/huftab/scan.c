@@ -54,18 +54,22 @@ static bool scan_plain(struct scan *scan, int fd, const char *name)
 }
 
 /* Every format but mtree, which holds no data and mistakes plain text for its own. With raw, a
- * compressed file is an archive of one member, and so is any other file. */
+ * compressed file is an archive of one member, and so is any other file.
+ *
+ * The order is libarchive's own, in which tar is recognised before the formats that look far ahead.
+ * Once one of those has hit the end of the input, a tar that is cut inside a header seems complete.
+ */
 static bool support_archives(struct archive *archive, bool with_tar)
 {
     static int (*const supports[])(struct archive *) = {
-        archive_read_support_filter_all,     archive_read_support_format_7zip,
-        archive_read_support_format_ar,      archive_read_support_format_cab,
+        archive_read_support_filter_all,     archive_read_support_format_ar,
         archive_read_support_format_cpio,    archive_read_support_format_empty,
-        archive_read_support_format_iso9660, archive_read_support_format_lha,
+        archive_read_support_format_lha,     archive_read_support_format_tar,
+        archive_read_support_format_xar,     archive_read_support_format_warc,
+        archive_read_support_format_7zip,    archive_read_support_format_cab,
         archive_read_support_format_rar,     archive_read_support_format_rar5,
-        archive_read_support_format_raw,     archive_read_support_format_tar,
-        archive_read_support_format_warc,    archive_read_support_format_xar,
-        archive_read_support_format_zip};
+        archive_read_support_format_iso9660, archive_read_support_format_zip,
+        archive_read_support_format_raw};
 
     for (size_t i = 0; i < sizeof supports / sizeof supports[0]; i++) {
         const bool is_wanted = with_tar || supports[i] != archive_read_support_format_tar;
@@ -220,9 +224,21 @@ bool scan_paths(const struct request *request, char *const *paths, scan_fn *cons
     return scan_all(&scan, paths);
 }
 
+/* libarchive's walk returns to the working directory after each file, even for an absolute path. */
+static bool leave_unsearchable_directory(char *const *paths)
+{
+    if (faccessat(AT_FDCWD, ".", X_OK, AT_EACCESS) == 0)
+        return true;
+    for (; *paths; paths++)
+        if (**paths != '/' && strcmp(*paths, "-") != 0)
+            return cli_system_error(errno, "%s", *paths);
+    return chdir("/") == 0 || cli_system_error(errno, "/");
+}
+
 bool scan_paths_into_tar(const struct request *request, char *const *paths, struct tar_stream *tar)
 {
     struct scan scan = {
         .request = request, .consume = tar_stream_write, .context = tar, .tar = tar};
-    return scan_all(&scan, paths);
+    return (has_option(request, OPTION_ARCHIVES) || leave_unsearchable_directory(paths)) &&
+           scan_all(&scan, paths);
 }

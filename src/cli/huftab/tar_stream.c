@@ -1,6 +1,13 @@
 #include "cli/huftab/tar_stream.h"
 
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
 #include "cli/common/message.h"
+
+/* The search for holes flushes a file to disk, and in a small one they save next to nothing. */
+enum { SPARSE_SIZE_MIN = 1 << 20 };
 
 static bool fail(struct archive *archive, const char *name)
 {
@@ -77,60 +84,103 @@ bool tar_stream_write(void *context, const void *data, size_t size)
     return archive_write_data(tar->writer, data, size) >= 0 || fail_writing(tar);
 }
 
-static bool add_entry(struct tar_stream *tar, struct archive *disk, struct archive_entry *entry,
-                      scan_fn *take, void *context)
-{
-    struct archive_entry *spare = NULL; /* only cpio's links need it */
-    archive_entry_linkify(tar->links, &entry, &spare);
-    if (!tar_stream_begin_member(tar, entry))
-        return false;
-    if (archive_entry_filetype(entry) != AE_IFREG || archive_entry_size(entry) == 0)
-        return true;
+struct tree {
+    struct tar_stream *tar;
+    struct archive *disk;
+    struct archive_entry *entry;
+    scan_fn *take;
+    void *context;
+};
 
+/* The tar's writer expects a hole as zeros, and drops them. */
+static bool add_hole(const struct tree *tree, la_int64_t size)
+{
+    static char zeros[64 << 10];
+    for (; size > 0; size -= (la_int64_t)sizeof zeros)
+        if (!tree->take(tree->context, zeros,
+                        size < (la_int64_t)sizeof zeros ? (size_t)size : sizeof zeros))
+            return false;
+    return true;
+}
+
+static bool add_data(const struct tree *tree)
+{
     const void *data = NULL;
     size_t size = 0;
     la_int64_t offset = 0;
+    la_int64_t done = 0;
     int status;
-    while ((status = archive_read_data_block(disk, &data, &size, &offset)) == ARCHIVE_OK)
-        if (!take(context, data, size))
+    while ((status = archive_read_data_block(tree->disk, &data, &size, &offset)) == ARCHIVE_OK) {
+        if (!add_hole(tree, offset - done) || !tree->take(tree->context, data, size))
             return false;
-    return status == ARCHIVE_EOF || fail(disk, archive_entry_pathname(entry));
+        done = offset + (la_int64_t)size;
+    }
+    if (status != ARCHIVE_EOF)
+        return fail(tree->disk, archive_entry_pathname(tree->entry));
+    return archive_entry_sparse_count(tree->entry) == 0 ||
+           add_hole(tree, archive_entry_size(tree->entry) - done);
 }
 
-static bool add_entries(struct tar_stream *tar, struct archive *disk, struct archive_entry *entry,
-                        const char *path, scan_fn *take, void *context)
+static bool is_denied(const char *directory)
+{
+    return faccessat(AT_FDCWD, directory, R_OK | X_OK, AT_EACCESS) != 0 && errno == EACCES;
+}
+
+static bool add_entry(const struct tree *tree)
+{
+    struct archive_entry *entry = tree->entry;
+    struct archive_entry *spare = NULL; /* only cpio's links need it */
+
+    /* libarchive would not say which directory it cannot enter, or why. */
+    if (archive_entry_filetype(entry) == AE_IFDIR && is_denied(archive_entry_pathname(entry)))
+        return cli_system_error(EACCES, "%s", archive_entry_pathname(entry));
+    archive_read_disk_descend(tree->disk);
+    archive_entry_linkify(tree->tar->links, &entry, &spare);
+    return tar_stream_begin_member(tree->tar, entry) &&
+           (archive_entry_filetype(entry) != AE_IFREG || archive_entry_size(entry) == 0 ||
+            add_data(tree));
+}
+
+static bool add_entries(const struct tree *tree, const char *path)
 {
     for (;;) {
-        archive_entry_clear(entry);
-        const int status = archive_read_next_header2(disk, entry);
+        archive_entry_clear(tree->entry);
+        const int status = archive_read_next_header2(tree->disk, tree->entry);
         if (status == ARCHIVE_EOF)
             return true;
-        const char *name = archive_entry_pathname(entry);
+        const char *name = archive_entry_pathname(tree->entry);
         if (status < ARCHIVE_WARN || !name)
-            return fail(disk, name ? name : path);
-        archive_read_disk_descend(disk);
-        if (!add_entry(tar, disk, entry, take, context))
+            return fail(tree->disk, name ? name : path);
+        if (!add_entry(tree))
             return false;
     }
 }
 
-/* cli_walk() sorts the names, and the order of the files changes what matches can find. The search
- * for holes is off because it flushes each file to disk, and zeros cost next to nothing. */
+static int choose_search_for_holes(struct archive *disk, void *context, struct archive_entry *entry)
+{
+    (void)context;
+    archive_read_disk_set_behavior(
+        disk, archive_entry_size(entry) < SPARSE_SIZE_MIN ? ARCHIVE_READDISK_NO_SPARSE : 0);
+    return 1;
+}
+
+/* cli_walk() will not do: it sorts the names, and their order changes what matches can find. */
 bool tar_stream_add_tree(struct tar_stream *tar, const char *path, scan_fn *take, void *context)
 {
-    struct archive *disk = archive_read_disk_new();
-    struct archive_entry *entry = archive_entry_new();
+    const struct tree tree = {tar, archive_read_disk_new(), archive_entry_new(), take, context};
     bool ok = false;
-    if (!disk || !entry || archive_read_disk_set_standard_lookup(disk) != ARCHIVE_OK ||
-        archive_read_disk_set_symlink_hybrid(disk) != ARCHIVE_OK ||
-        archive_read_disk_set_behavior(disk, ARCHIVE_READDISK_NO_SPARSE) != ARCHIVE_OK)
+    if (!tree.disk || !tree.entry ||
+        archive_read_disk_set_standard_lookup(tree.disk) != ARCHIVE_OK ||
+        archive_read_disk_set_symlink_hybrid(tree.disk) != ARCHIVE_OK ||
+        archive_read_disk_set_metadata_filter_callback(tree.disk, choose_search_for_holes, NULL) !=
+            ARCHIVE_OK)
         cli_memory_error();
-    else if (archive_read_disk_open(disk, path) != ARCHIVE_OK)
-        fail(disk, path);
+    else if (archive_read_disk_open(tree.disk, path) != ARCHIVE_OK)
+        fail(tree.disk, path);
     else
-        ok = add_entries(tar, disk, entry, path, take, context);
-    archive_entry_free(entry);
-    archive_read_free(disk);
+        ok = add_entries(&tree, path);
+    archive_entry_free(tree.entry);
+    archive_read_free(tree.disk);
     return ok;
 }
 
