@@ -1,4 +1,5 @@
 test_programs += \
+	tests/huftar/bsdtar_options_test \
 	tests/huftar/bsdtar_test \
 	tests/huftar/convert_test \
 	tests/huftar/create_test \

@@ -9,7 +9,15 @@ static void refuses_wrong_usage_by_name(void **state)
         {"-cf a.huf", "no files"},
         {"-rf a.huf file", "-r"},
         {"uf a.huf file", "-u"},
-        {"-x --chroot", "--chroot"},
+        {"-x --no-such-thing", "--no-such-thing"},
+        {"-x -W no-such-thing", "--no-such-thing"},
+        {"-x -W ''", "-W needs"},
+        {"-c --transform=s/a/b/ file", "use -s"},
+        {"-xi", "use --ignore-zeros"},
+        {"-x -s /a/b", "/old/new/"},
+        {"-x -s /a/b/z", "the flags are"},
+        {"-x -s '/\\(/b/'", "-s '/"},
+        {"-c --uuencode --b64encode file", "both uuencode and b64encode"},
         {"-xf", "-f"},
         {"-czj file", "both gzip and bzip2"},
         {"-c --verify file", "--verify"},
@@ -47,6 +55,8 @@ static void keeps_old_abbreviations(void **state)
                 "c --huffman --huffman-only > b && c --hu --huffman-o | cmp b && ! cmp -s a b");
     assert_runs("huftar --cr --form=ustar --una me f | huftar --li --verb");
     assert_contains(run_stdout(), " me ");
+    /* These also begin --blocking-factor and --mode. */
+    assert_runs("huftar -c --blo 1 --gz --mod --nor --inc f f | huftar -t --same-o");
 }
 
 static void describes_itself(void **state)

@@ -1,6 +1,7 @@
 #include "cli/huftar/command.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/common/message.h"
 
@@ -21,8 +22,16 @@ void *command_allocate(struct command *command, size_t size)
     return allocation->memory;
 }
 
+char *command_copy_text(struct command *command, const char *text)
+{
+    char *copy = command_allocate(command, strlen(text) + 1);
+    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
+}
+
 void command_free(struct command *command)
 {
+    for (struct substitution *rule = command->substitutions; rule; rule = rule->next)
+        regfree(&rule->pattern);
     while (command->allocations) {
         struct allocation *next = command->allocations->next;
         free(command->allocations);

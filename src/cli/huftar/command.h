@@ -6,6 +6,7 @@
 #define HUFTAR_COMMAND_H
 
 #include <archive.h>
+#include <regex.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -35,6 +36,21 @@ struct owner {
     const char *name;
 };
 
+/* The names in a member's header. */
+enum name_kind { NAME_OF_MEMBER = 1, NAME_HARD_LINK_TARGET = 2, NAME_SYMLINK_TARGET = 4 };
+
+/* One -s /old/new/flags. */
+struct substitution {
+    regex_t pattern;
+    const char *replacement;
+    unsigned kinds; /* of the names that it applies to */
+    bool repeats;   /* the flag g */
+    bool prints;    /* the flag p */
+    struct substitution *next;
+};
+
+enum huffman_use { HUFFMAN_BY_DEFAULT, HUFFMAN_ALWAYS, HUFFMAN_NEVER };
+
 enum follow { FOLLOW_NO_LINKS, FOLLOW_NAMED_LINKS, FOLLOW_ALL_LINKS };
 
 struct command {
@@ -49,6 +65,8 @@ struct command {
     struct archive *matching;
     bool null_lists;
     bool no_recursion;
+    bool asks_first;                    /* -w */
+    struct substitution *substitutions; /* -s, in order */
     bool absolute_paths;
     uint64_t strip_components;
     struct owner user;
@@ -56,9 +74,11 @@ struct command {
 
     /* The archive's format and compression. */
     const char *format;
-    const char *filter;  /* libarchive's name for it */
-    const char *program; /* an external filter */
-    bool huffman;
+    const char *filter;   /* libarchive's name for it */
+    const char *program;  /* an external filter */
+    const char *encoding; /* libarchive's filter for --uuencode or --b64encode */
+    enum huffman_use huffman;
+    const char *passphrase;
     bool suffix_wins; /* -a */
     int block_size;   /* in bytes, or 0 */
     char *libarchive_options;
@@ -69,10 +89,12 @@ struct command {
     /* Creating. */
     int disk_flags; /* ARCHIVE_READDISK_... */
     enum follow follow;
+    bool checks_links; /* -l */
     bool totals;
 
     /* Reading. */
     int extract_flags; /* ARCHIVE_EXTRACT_... */
+    bool chroot;
     bool to_stdout;
     bool first_match_only; /* -q */
     bool ignore_zeros;
@@ -89,5 +111,7 @@ void command_free(struct command *command);
 bool command_has(const struct command *command, enum operand_kind kind);
 /* Zeroed memory that lasts as long as the command, or NULL after a message. */
 void *command_allocate(struct command *command, size_t size);
+/* A copy in such memory. */
+char *command_copy_text(struct command *command, const char *text);
 
 #endif

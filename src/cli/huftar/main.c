@@ -29,6 +29,7 @@ static const char help[] =
     "  --exclude PATTERN   --strip-components N   --format pax|ustar|cpio|zip|...\n"
     "  -z -j -J --zstd --lz4   another compression; so does a name like a.tar.gz\n"
     "  --huffman               Huffman in any case, on top of the other\n"
+    "  --no-huffman            no Huffman: a plain tar, even to a pipe\n"
     "  --huffman-only          no matches: fastest, and hufar 1.0 can read it\n"
     "  -1 ... -9               --fast to --best (default: -3)\n"
     "  --threads N             threads to use (default: all cores)\n"

@@ -7,16 +7,9 @@
 #include "cli/common/message.h"
 #include "cli/common/program.h"
 
-/* A copy that lasts as long as the command, or NULL after a message. */
-static char *copy_text(struct command *command, const char *text)
-{
-    char *copy = command_allocate(command, strlen(text) + 1);
-    return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
-}
-
 static bool take_text(struct command *command, const char **text, const char *value)
 {
-    *text = value ? copy_text(command, value) : NULL;
+    *text = value ? command_copy_text(command, value) : NULL;
     return *text || !value;
 }
 
@@ -97,7 +90,7 @@ int module_options_add(struct command *command, const char *list)
     if (command->codec.table && command->codec.table_file && !cli_codec_check(&command->codec))
         return CLI_EXIT_USAGE;
 
-    char *copy = copy_text(command, list);
+    char *copy = command_copy_text(command, list);
     hufar_settings *settings = copy ? cli_codec_to_library(&command->codec) : NULL;
     if (!settings)
         return CLI_EXIT_FAILURE;

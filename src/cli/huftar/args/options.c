@@ -8,6 +8,7 @@
 #include "cli/huftar/args/module_options.h"
 #include "cli/huftar/args/words.h"
 #include "cli/huftar/common/matching.h"
+#include "cli/huftar/common/substitution.h"
 #include "cli/huftar/common/tar_record.h"
 
 enum {
@@ -40,6 +41,12 @@ static const struct flag_option {
     {OPT_NO_XATTRS, .extract_off = ARCHIVE_EXTRACT_XATTR, .disk_on = ARCHIVE_READDISK_NO_XATTR},
     {OPT_FFLAGS, .extract_on = ARCHIVE_EXTRACT_FFLAGS, .disk_off = ARCHIVE_READDISK_NO_FFLAGS},
     {OPT_NO_FFLAGS, .extract_off = ARCHIVE_EXTRACT_FFLAGS, .disk_on = ARCHIVE_READDISK_NO_FFLAGS},
+    {OPT_CLEAR_FFLAGS, .extract_on = ARCHIVE_EXTRACT_CLEAR_NOCHANGE_FFLAGS},
+    {OPT_SAFE_WRITES, .extract_on = ARCHIVE_EXTRACT_SAFE_WRITES},
+    {OPT_NO_SAFE_WRITES, .extract_off = ARCHIVE_EXTRACT_SAFE_WRITES},
+    {OPT_READ_SPARSE, .disk_off = ARCHIVE_READDISK_NO_SPARSE},
+    {OPT_NO_READ_SPARSE, .disk_on = ARCHIVE_READDISK_NO_SPARSE},
+    {OPT_NODUMP, .disk_on = ARCHIVE_READDISK_HONOR_NODUMP},
     {OPT_ONE_FILE_SYSTEM, .disk_on = ARCHIVE_READDISK_NO_TRAVERSE_MOUNTS},
 };
 
@@ -47,8 +54,24 @@ static const struct filter_option {
     int option;
     const char *filter;
 } filter_options[] = {
-    {'z', "gzip"},     {'j', "bzip2"},   {'y', "bzip2"},     {'J', "xz"},
-    {'Z', "compress"}, {OPT_LZ4, "lz4"}, {OPT_LZMA, "lzma"}, {OPT_ZSTD, "zstd"},
+    {'z', "gzip"},      {'j', "bzip2"},     {'y', "bzip2"},       {'J', "xz"},
+    {'Z', "compress"},  {OPT_LZ4, "lz4"},   {OPT_LZMA, "lzma"},   {OPT_ZSTD, "zstd"},
+    {OPT_LZIP, "lzip"}, {OPT_LZOP, "lzop"}, {OPT_LRZIP, "lrzip"}, {OPT_GRZIP, "grzip"},
+};
+
+static const struct time_option {
+    int option;
+    int comparison;
+    bool takes_file; /* and not a date */
+} time_options[] = {
+    {OPT_NEWER, ARCHIVE_MATCH_NEWER | ARCHIVE_MATCH_CTIME, false},
+    {OPT_NEWER_THAN, ARCHIVE_MATCH_NEWER | ARCHIVE_MATCH_CTIME, true},
+    {OPT_NEWER_MTIME, ARCHIVE_MATCH_NEWER | ARCHIVE_MATCH_MTIME, false},
+    {OPT_NEWER_MTIME_THAN, ARCHIVE_MATCH_NEWER | ARCHIVE_MATCH_MTIME, true},
+    {OPT_OLDER, ARCHIVE_MATCH_OLDER | ARCHIVE_MATCH_CTIME, false},
+    {OPT_OLDER_THAN, ARCHIVE_MATCH_OLDER | ARCHIVE_MATCH_CTIME, true},
+    {OPT_OLDER_MTIME, ARCHIVE_MATCH_OLDER | ARCHIVE_MATCH_MTIME, false},
+    {OPT_OLDER_MTIME_THAN, ARCHIVE_MATCH_OLDER | ARCHIVE_MATCH_MTIME, true},
 };
 
 int default_extract_flags(bool as_root)
@@ -81,20 +104,27 @@ static bool apply_setting(struct command *command, int option, const char *value
     case 'h':
     case 'L': command->follow = FOLLOW_ALL_LINKS; break;
     case 'H': command->follow = FOLLOW_NAMED_LINKS; break;
+    case 'l': command->checks_links = true; break;
     case 'n': command->no_recursion = true; break;
     case 'o': command->letter_o = true; break;
     case 'O': command->to_stdout = true; break;
     case 'P': command->absolute_paths = true; break;
     case 'q': command->first_match_only = true; break;
     case 'v': command->verbosity++; break;
+    case 'w': command->asks_first = true; break;
+    case 'B':
+    case OPT_IGNORED: break;
+    case OPT_CHROOT: command->chroot = true; break;
     case OPT_FORMAT: command->format = value; break;
     case OPT_GNAME: command->group.name = value; break;
     case OPT_HELP: command->mode = MODE_HELP; break;
-    case OPT_HUFFMAN: command->huffman = true; break;
+    case OPT_HUFFMAN: command->huffman = HUFFMAN_ALWAYS; break;
     case OPT_IGNORE_ZEROS: command->ignore_zeros = true; break;
+    case OPT_NO_HUFFMAN: command->huffman = HUFFMAN_NEVER; break;
     case OPT_NO_PROGRESS: command->progress = CLI_PROGRESS_NEVER; break;
     case OPT_NULL: command->null_lists = true; break;
     case OPT_NUMERIC_OWNER: command->user.name = command->group.name = ""; break;
+    case OPT_PASSPHRASE: command->passphrase = value; break;
     case OPT_POSIX: command->format = "pax"; break;
     case OPT_PROGRAM: command->program = value; break;
     case OPT_PROGRESS: command->progress = CLI_PROGRESS_ALWAYS; break;
@@ -127,12 +157,19 @@ static int set_mode(struct command *command, enum mode mode)
     return CLI_EXIT_OK;
 }
 
-static int set_filter(struct command *command, const char *filter)
+static int set_filter(const char **chosen, const char *filter)
 {
-    if (command->filter && strcmp(command->filter, filter) != 0)
-        return usage_status(cli_usage_error("cannot use both %s and %s", command->filter, filter));
-    command->filter = filter;
+    if (*chosen && strcmp(*chosen, filter) != 0)
+        return usage_status(cli_usage_error("cannot use both %s and %s", *chosen, filter));
+    *chosen = filter;
     return CLI_EXIT_OK;
+}
+
+static int limit_times(struct command *command, const struct time_option *row, const char *value)
+{
+    return row->takes_file
+               ? work_status(matching_compare_to_file(command->matching, row->comparison, value))
+               : usage_status(matching_compare_to_date(command->matching, row->comparison, value));
 }
 
 static int set_owner_id(struct owner *owner, const char *option, const char *value)
@@ -163,7 +200,10 @@ int option_apply(struct command *command, int option, const char *value)
         return CLI_EXIT_OK;
     for (size_t i = 0; i < COUNT_OF(filter_options); i++)
         if (filter_options[i].option == option)
-            return set_filter(command, filter_options[i].filter);
+            return set_filter(&command->filter, filter_options[i].filter);
+    for (size_t i = 0; i < COUNT_OF(time_options); i++)
+        if (time_options[i].option == option)
+            return limit_times(command, &time_options[i], value);
 
     struct archive *matching = command->matching;
     switch (option) {
@@ -180,6 +220,8 @@ int option_apply(struct command *command, int option, const char *value)
     case 'I':
     case 'T':
         return add_operand(command, OPERAND_LIST, value);
+    case 's':
+        return substitution_add(command, value);
     case 'X':
         return work_status(matching_exclude_list(matching, value));
     case OPT_EXCLUDE:
@@ -188,14 +230,10 @@ int option_apply(struct command *command, int option, const char *value)
         return work_status(matching_exclude_version_control(matching));
     case OPT_INCLUDE:
         return usage_status(matching_include(matching, value));
-    case OPT_NEWER:
-        return usage_status(matching_newer(matching, ARCHIVE_MATCH_CTIME, value));
-    case OPT_NEWER_MTIME:
-        return usage_status(matching_newer(matching, ARCHIVE_MATCH_MTIME, value));
-    case OPT_NEWER_THAN:
-        return work_status(matching_newer_than(matching, ARCHIVE_MATCH_CTIME, value));
-    case OPT_NEWER_MTIME_THAN:
-        return work_status(matching_newer_than(matching, ARCHIVE_MATCH_MTIME, value));
+    case OPT_B64ENCODE:
+        return set_filter(&command->encoding, "b64encode");
+    case OPT_UUENCODE:
+        return set_filter(&command->encoding, "uuencode");
     case OPT_UID:
         return set_owner_id(&command->user, "--uid", value);
     case OPT_GID:

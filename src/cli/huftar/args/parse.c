@@ -1,5 +1,6 @@
 #include "cli/huftar/args/parse.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,6 +10,7 @@
 #include "cli/common/message.h"
 #include "cli/common/program.h"
 #include "cli/huftar/args/abbreviations.h"
+#include "cli/huftar/args/gnu_options.h"
 #include "cli/huftar/args/options.h"
 #include "cli/huftar/args/words.h"
 #include "cli/huftar/common/paths.h"
@@ -71,12 +73,23 @@ static int read_option(struct command *command, int argc, char **argv)
     if (argv[optind][1] == '-') {
         const char *name = argv[optind] + 2;
         const size_t length = strcspn(name, "=");
+        if (!gnu_option_check(argv[optind], 2 + length))
+            return CLI_EXIT_USAGE;
         const char *full_name = abbreviation_expand(name, length);
         if (full_name && !rewrite_word(command, &argv[optind], full_name, name + length))
             return CLI_EXIT_FAILURE;
     }
     const int option = cli_next_option(argc, argv, option_letters, option_words);
-    return option_apply(command, option, optarg);
+    if (option <= CHAR_MAX && !gnu_option_check((const char[]){'-', (char)option}, 2))
+        return CLI_EXIT_USAGE;
+    if (option != 'W')
+        return option_apply(command, option, optarg);
+    /* "-W name=value" is read again as "--name=value", in the place of its last word. */
+    if (*optarg == '\0') {
+        cli_usage_error("option -W needs a value");
+        return CLI_EXIT_USAGE;
+    }
+    return cli_exit_status(rewrite_word(command, &argv[--optind], optarg, ""));
 }
 
 static int read_words(struct command *command, int argc, char **argv)
@@ -124,11 +137,9 @@ static bool anchor_path(struct command *command, const char **path)
     if (!*path || **path == '\0' || **path == '/')
         return true;
     char *absolute = path_make_absolute(*path);
-    char *copy = absolute ? command_allocate(command, strlen(absolute) + 1) : NULL;
-    if (copy)
-        *path = memcpy(copy, absolute, strlen(absolute) + 1);
+    *path = absolute ? command_copy_text(command, absolute) : NULL;
     free(absolute);
-    return copy != NULL;
+    return *path != NULL;
 }
 
 static bool settle_paths(struct command *command)

@@ -1,8 +1,10 @@
 #include "cli/huftar/common/edit_entry.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/common/message.h"
+#include "cli/huftar/common/substitution.h"
 
 /* NULL if the path has no more parts than that. */
 static const char *strip_components(const char *path, uint64_t count)
@@ -33,32 +35,74 @@ static const char *strip_root(const char *path)
     return *path ? path : ".";
 }
 
-static const char *edited(const struct command *command, const char *path)
-{
-    path = strip_components(path, command->strip_components);
-    return path && !command->absolute_paths ? strip_root(path) : path;
-}
+/* A name on its way through the options. */
+struct edited_name {
+    const char *text;  /* NULL if nothing is left */
+    char *substituted; /* owns the text, if -s has changed it */
+};
 
-/* libarchive allows the new name to be the tail of the old one. */
-bool edit_entry_names(const struct command *command, struct archive_entry *entry)
+static bool edit_name(const struct command *command, const char *name, enum name_kind kind,
+                      bool may_print, struct edited_name *edited)
 {
-    const char *name = archive_entry_pathname(entry);
-    const char *target = archive_entry_hardlink(entry);
-    const char *new_name = edited(command, name);
-    const char *new_target = target ? edited(command, target) : NULL;
-    if (!new_name || (target && !new_target))
+    if (!substitution_apply(command, name, kind, may_print, &edited->substituted))
         return false;
-
-    if (new_name != name)
-        archive_entry_copy_pathname(entry, new_name);
-    if (new_target != target)
-        archive_entry_copy_hardlink(entry, new_target);
+    if (edited->substituted)
+        name = edited->substituted;
+    edited->text = *name ? strip_components(name, command->strip_components) : NULL;
     return true;
 }
 
-bool edit_entry_keeps_name(const struct command *command, const char *name)
+static const char *final_text(const struct command *command, const struct edited_name *edited)
 {
-    return strip_components(name, command->strip_components) != NULL;
+    return command->absolute_paths ? edited->text : strip_root(edited->text);
+}
+
+static bool edit_symlink(const struct command *command, struct archive_entry *entry)
+{
+    const char *target = archive_entry_symlink(entry);
+    char *new_target = NULL;
+    if (target && !substitution_apply(command, target, NAME_SYMLINK_TARGET, true, &new_target))
+        return false;
+    if (new_target)
+        archive_entry_copy_symlink(entry, new_target);
+    free(new_target);
+    return true;
+}
+
+enum edit_result edit_entry_names(const struct command *command, struct archive_entry *entry)
+{
+    const char *name = archive_entry_pathname(entry);
+    const char *target = archive_entry_hardlink(entry);
+    struct edited_name new_name = {0};
+    struct edited_name new_target = {0};
+
+    enum edit_result result = EDIT_FAILED;
+    if (edit_name(command, name, NAME_OF_MEMBER, true, &new_name) &&
+        (!target || edit_name(command, target, NAME_HARD_LINK_TARGET, true, &new_target)))
+        result = new_name.text && (!target || new_target.text) ? EDIT_KEPT : EDIT_DROPPED;
+
+    /* libarchive allows the new name to be the tail of the old one. */
+    if (result == EDIT_KEPT) {
+        if (final_text(command, &new_name) != name)
+            archive_entry_copy_pathname(entry, final_text(command, &new_name));
+        if (target && final_text(command, &new_target) != target)
+            archive_entry_copy_hardlink(entry, final_text(command, &new_target));
+        if (!edit_symlink(command, entry))
+            result = EDIT_FAILED;
+    }
+    free(new_name.substituted);
+    free(new_target.substituted);
+    return result;
+}
+
+enum edit_result edit_entry_try_name(const struct command *command, const char *name)
+{
+    struct edited_name edited;
+    if (!edit_name(command, name, NAME_OF_MEMBER, false, &edited))
+        return EDIT_FAILED;
+    const enum edit_result result = edited.text ? EDIT_KEPT : EDIT_DROPPED;
+    free(edited.substituted);
+    return result;
 }
 
 void edit_entry_owner(const struct command *command, struct archive_entry *entry,

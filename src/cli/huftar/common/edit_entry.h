@@ -6,11 +6,17 @@
 
 #include "cli/huftar/command.h"
 
-/* Applies --strip-components, and without -P takes off leading slashes, in the member's name and
- * in the target of a hard link. Returns false, silently, if nothing is left of the member. */
-bool edit_entry_names(const struct command *command, struct archive_entry *entry);
-/* Whether --strip-components leaves anything of a name. */
-bool edit_entry_keeps_name(const struct command *command, const char *name);
+enum edit_result {
+    EDIT_KEPT,
+    EDIT_DROPPED, /* nothing is left of a name; the entry is unchanged, and nothing is reported */
+    EDIT_FAILED
+};
+
+/* Applies -s and --strip-components, and without -P takes off leading slashes, in the member's name
+ * and in the target of a hard link. Only -s applies to the target of a symbolic link. */
+enum edit_result edit_entry_names(const struct command *command, struct archive_entry *entry);
+/* What that would do with a member of this name. */
+enum edit_result edit_entry_try_name(const struct command *command, const char *name);
 /* Applies --uid, --gid, --uname, --gname and --numeric-owner. An id given alone takes its name
  * from `disk`, or has none if that is NULL. */
 void edit_entry_owner(const struct command *command, struct archive_entry *entry,

@@ -19,10 +19,16 @@ static const struct suffix {
     {".a", "argnu", NULL},
     {".ar", "argnu", NULL},
     {".xar", "xar", NULL},
+    {".shar", "shar", NULL},
+    {".warc", "warc", NULL},
     {".tgz", restricted_pax, "gzip"},
     {".taz", restricted_pax, "gzip"},
     {".tbz", restricted_pax, "bzip2"},
     {".tbz2", restricted_pax, "bzip2"},
+    {".tz2", restricted_pax, "bzip2"},
+    {".taZ", restricted_pax, "compress"},
+    {".tZ", restricted_pax, "compress"},
+    {".tzo", restricted_pax, "lzop"},
     {".txz", restricted_pax, "xz"},
     {".tlz", restricted_pax, "lzma"},
     {".tzst", restricted_pax, "zstd"},
@@ -33,6 +39,8 @@ static const struct suffix {
     {".lz", NULL, "lzip"},
     {".lz4", NULL, "lz4"},
     {".lzo", NULL, "lzop"},
+    {".lrz", NULL, "lrzip"},
+    {".grz", NULL, "grzip"},
     {".zst", NULL, "zstd"},
     {".Z", NULL, "compress"},
 };
@@ -55,30 +63,38 @@ static struct suffix take_suffix(const char *name, size_t *length)
     return (struct suffix){0};
 }
 
-/* The suffixes come in the order format, filter, Huffman, as in a.tar.lz4.huf. Each is optional. */
-static struct format_choice choice_from_name(const char *name)
+/* The suffixes come in the order format, filter, encoding, Huffman, as in a.tar.lz4.huf. Each is
+ * optional. An mtree specification holds no data, so its suffix counts only under -a. */
+static struct format_choice choice_from_name(const char *name, bool knows_mtree)
 {
     size_t length = strlen(name);
-    const bool huffman = take_ending(name, &length, ".huf");
+    struct format_choice choice = {.huffman = take_ending(name, &length, ".huf")};
+    if (take_ending(name, &length, ".uu"))
+        choice.encoding = "uuencode";
     const struct suffix last = take_suffix(name, &length);
-    const char *format =
-        last.filter && !last.format ? take_suffix(name, &length).format : last.format;
-    return (struct format_choice){.format = format, .filter = last.filter, .huffman = huffman};
+    choice.filter = last.filter;
+    choice.format = last.filter && !last.format ? take_suffix(name, &length).format : last.format;
+    if (!choice.format && knows_mtree && take_ending(name, &length, ".mtree"))
+        choice.format = "mtree";
+    return choice;
 }
 
 struct format_choice format_choice_make(const struct command *command)
 {
-    struct format_choice choice = choice_from_name(command->archive ? command->archive : "");
-    const bool name_tells = choice.format || choice.filter || choice.huffman;
+    const struct format_choice named =
+        choice_from_name(command->archive ? command->archive : "", command->suffix_wins);
+    const bool name_tells = named.format || named.filter || named.encoding || named.huffman;
+    const bool options_tell = command->filter || command->encoding || command->program;
 
-    if ((command->filter || command->program) && !(command->suffix_wins && name_tells))
-        choice = (struct format_choice){.filter = command->filter,
-                                        .contradicts_name =
-                                            choice.huffman && command->filter && !command->huffman};
+    struct format_choice choice = named;
+    if (options_tell && !(command->suffix_wins && name_tells))
+        choice = (struct format_choice){.filter = command->filter, .encoding = command->encoding};
     else if (!name_tells)
         choice.huffman = true;
 
-    choice.huffman |= command->huffman;
+    if (command->huffman != HUFFMAN_BY_DEFAULT)
+        choice.huffman = command->huffman == HUFFMAN_ALWAYS;
+    choice.contradicts_name = named.huffman && !choice.huffman && !command->program;
     if (command->format)
         choice.format = command->format;
     if (!choice.format)

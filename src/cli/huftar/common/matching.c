@@ -6,6 +6,7 @@
 #include "cli/common/message.h"
 #include "cli/huftar/common/archive_error.h"
 #include "cli/huftar/common/name_list.h"
+#include "cli/huftar/common/prompt.h"
 
 bool matching_include(struct archive *matching, const char *pattern)
 {
@@ -69,16 +70,15 @@ bool matching_exclude_version_control(struct archive *matching)
     return true;
 }
 
-bool matching_newer(struct archive *matching, int clock, const char *date)
+bool matching_compare_to_date(struct archive *matching, int comparison, const char *date)
 {
-    return archive_match_include_date(matching, clock | ARCHIVE_MATCH_NEWER, date) == ARCHIVE_OK ||
+    return archive_match_include_date(matching, comparison, date) == ARCHIVE_OK ||
            cli_usage_error("'%s' is not a date", date);
 }
 
-bool matching_newer_than(struct archive *matching, int clock, const char *path)
+bool matching_compare_to_file(struct archive *matching, int comparison, const char *path)
 {
-    const int flags = clock | ARCHIVE_MATCH_NEWER;
-    return archive_match_include_file_time(matching, flags, path) == ARCHIVE_OK ||
+    return archive_match_include_file_time(matching, comparison, path) == ARCHIVE_OK ||
            report_archive_error(matching, path);
 }
 
@@ -94,6 +94,18 @@ bool matching_include_operands(const struct command *command)
             return false;
     }
     return true;
+}
+
+bool matching_selects(const struct command *command, struct archive_entry *entry, const char *verb,
+                      bool *selected)
+{
+    const int excluded = archive_match_excluded(command->matching, entry);
+    *selected = excluded == 0;
+    if (!*selected || !verb)
+        return excluded >= 0 || cli_memory_error();
+    const enum answer answer = prompt_confirm(command, verb, archive_entry_pathname(entry));
+    *selected = answer == ANSWER_YES;
+    return answer != ANSWER_NONE;
 }
 
 bool matching_selects_name(struct archive *matching, const char *name, bool *selected)

@@ -8,12 +8,16 @@ bool matching_include(struct archive *matching, const char *pattern);
 bool matching_exclude(struct archive *matching, const char *pattern);
 bool matching_exclude_list(struct archive *matching, const char *path);
 bool matching_exclude_version_control(struct archive *matching);
-/* `clock` is ARCHIVE_MATCH_MTIME or ARCHIVE_MATCH_CTIME. */
-bool matching_newer(struct archive *matching, int clock, const char *date);
-bool matching_newer_than(struct archive *matching, int clock, const char *path);
+/* `comparison` is ARCHIVE_MATCH_NEWER or _OLDER, with ARCHIVE_MATCH_MTIME or _CTIME. */
+bool matching_compare_to_date(struct archive *matching, int comparison, const char *date);
+bool matching_compare_to_file(struct archive *matching, int comparison, const char *path);
 
 /* For reading: takes the names on the command line and in -T lists as patterns to include. */
 bool matching_include_operands(const struct command *command);
+/* Sets *selected to whether the patterns and times select a member, and under -w the user too, who
+ * is asked whether to `verb` it. A NULL verb asks nothing. */
+bool matching_selects(const struct command *command, struct archive_entry *entry, const char *verb,
+                      bool *selected);
 /* Sets *selected to whether the patterns select a member of this name. */
 bool matching_selects_name(struct archive *matching, const char *name, bool *selected);
 /* Names each pattern that matched no member. */

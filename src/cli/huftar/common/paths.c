@@ -24,6 +24,20 @@ const char *path_skip_dot_and_root(const char *path)
     return path;
 }
 
+char *path_join(const char *directory, const char *name)
+{
+    size_t length = strlen(directory);
+    while (length > 0 && directory[length - 1] == '/')
+        length--;
+    const size_t size = length + sizeof "/" + strlen(name);
+    char *path = malloc(size);
+    if (path)
+        snprintf(path, size, "%.*s%s%s", (int)length, directory, *directory ? "/" : "", name);
+    else
+        cli_memory_error();
+    return path;
+}
+
 char *path_make_absolute(const char *path)
 {
     char *directory = *path == '/' ? strdup("") : getcwd(NULL, 0);

@@ -10,7 +10,8 @@
 size_t path_directory_length(const char *path);
 /* "a" for "a", "./a" and "/a", which are extracted to the same file. */
 const char *path_skip_dot_and_root(const char *path);
-/* The caller frees the result. NULL after a message. */
+/* The caller frees the results of these two, which are NULL after a message. */
+char *path_join(const char *directory, const char *name);
 char *path_make_absolute(const char *path);
 bool path_enter_directory(const char *path);
 /* Whether the user lacks search permission for a directory. Prints nothing. */

@@ -26,6 +26,12 @@ bool file_adder_open(struct file_adder *adder, struct writer *writer)
     if (!adder->links || !adder->buffer)
         return cli_memory_error();
     archive_entry_linkresolver_set_strategy(adder->links, archive_format(writer->archive));
+    if (!writer->command->checks_links)
+        return true;
+    adder->link_counts = archive_entry_linkresolver_new();
+    if (!adder->link_counts)
+        return cli_memory_error();
+    archive_entry_linkresolver_set_strategy(adder->link_counts, ARCHIVE_FORMAT_TAR);
     return true;
 }
 
@@ -220,11 +226,35 @@ static void linkify(const struct file_adder *adder, struct archive_entry **entry
         archive_entry_set_nlink(*entry, count);
 }
 
+/* -l needs the true counts, which linkify() hides, and so has a resolver of its own. */
+static void count_link(const struct file_adder *adder, struct archive_entry *original)
+{
+    struct archive_entry *entry = archive_entry_clone(original);
+    struct archive_entry *spare = NULL;
+    if (entry)
+        archive_entry_linkify(adder->link_counts, &entry, &spare);
+    else
+        adder->writer->broken = !cli_memory_error();
+    archive_entry_free(entry);
+}
+
+static void report_missing_links(const struct file_adder *adder)
+{
+    unsigned missing;
+    for (struct archive_entry *entry;
+         (entry = archive_entry_partial_links(adder->link_counts, &missing));
+         archive_entry_free(entry))
+        cli_warning("%s: has hard links that are not in the archive (%u of %u)",
+                    archive_entry_pathname(entry), missing, archive_entry_nlink(entry));
+}
+
 /* The resolver may keep the entry until after a -C, so it gets a copy with a full path. */
 static void add_linked(const struct file_adder *adder, struct archive_entry *original)
 {
     if (has_data(original) && !is_readable(adder, original))
         return;
+    if (adder->link_counts)
+        count_link(adder, original);
     char *path = path_make_absolute(archive_entry_sourcepath(original));
     struct archive_entry *entry = path ? archive_entry_clone(original) : NULL;
     struct archive_entry *spare = NULL;
@@ -276,6 +306,9 @@ void file_adder_close(struct file_adder *adder)
             break;
         write_and_free(adder, entry);
     }
+    if (adder->link_counts && !adder->writer->broken)
+        report_missing_links(adder);
+    archive_entry_linkresolver_free(adder->link_counts);
     archive_entry_linkresolver_free(adder->links);
     name_set_free(&adder->linked_names);
     free(adder->buffer);

@@ -5,6 +5,7 @@
 
 #include "cli/common/message.h"
 #include "cli/huftar/common/edit_entry.h"
+#include "cli/huftar/common/matching.h"
 #include "cli/huftar/common/name_set.h"
 #include "cli/huftar/common/paths.h"
 #include "cli/huftar/common/spool.h"
@@ -88,9 +89,10 @@ static bool take_member(struct writer *writer, struct reader *reader, struct arc
                         struct archive *disk, struct name_set *left_out)
 {
     const struct command *command = writer->command;
-    const int excluded = archive_match_excluded(command->matching, entry);
-    if (excluded < 0)
-        return cli_memory_error();
+    bool selected;
+    if (!matching_selects(command, entry, "copy", &selected))
+        return false;
+    const bool excluded = !selected;
 
     if (excluded && has_data_of_stored_name(reader, entry, left_out))
         return cli_error("%s: cannot be left out, as it has the data of %s",
@@ -104,8 +106,11 @@ static bool take_member(struct writer *writer, struct reader *reader, struct arc
         return true;
     }
     name_set_remove(left_out, archive_entry_pathname(entry));
-    if (excluded || !stands_alone(writer, entry, left_out) || !edit_entry_names(command, entry))
-        return name_set_add(left_out, archive_entry_pathname(entry));
+    const enum edit_result result = excluded || !stands_alone(writer, entry, left_out)
+                                        ? EDIT_DROPPED
+                                        : edit_entry_names(command, entry);
+    if (result != EDIT_KEPT)
+        return result == EDIT_DROPPED && name_set_add(left_out, archive_entry_pathname(entry));
     edit_entry_owner(command, entry, disk);
     return copy_member(writer, reader, entry);
 }

@@ -11,6 +11,7 @@
 #include "cli/huftar/common/edit_entry.h"
 #include "cli/huftar/common/name_list.h"
 #include "cli/huftar/common/paths.h"
+#include "cli/huftar/common/pending_directory.h"
 #include "cli/huftar/create/add_file.h"
 #include "cli/huftar/create/copy_archive.h"
 #include "cli/huftar/create/total_size.h"
@@ -20,6 +21,7 @@ struct creation {
     const struct command *command;
     struct name_list *lists; /* opened at the start, before any -C */
     size_t list_count;
+    struct pending_directory directory;
     struct writer writer;
     struct walk walk;
     struct file_adder adder;
@@ -40,22 +42,32 @@ static bool is_old_archive(const struct cli_output *output, struct archive_entry
             strcmp(cli_base_name(archive_entry_pathname(entry)), cli_base_name(output->name)) == 0);
 }
 
+static void edit_and_add(struct creation *creation, struct archive_entry *entry)
+{
+    const enum edit_result result = edit_entry_names(creation->command, entry);
+    creation->writer.broken |= result == EDIT_FAILED;
+    if (result != EDIT_KEPT)
+        return;
+    edit_entry_owner(creation->command, entry, creation->walk.disk);
+    file_adder_add(&creation->adder, entry);
+}
+
 static bool add_file(void *context, struct archive_entry *entry)
 {
     struct creation *creation = context;
     if (is_old_archive(&creation->writer.output, entry)) {
         cli_warning("%s: is the archive itself; left out", archive_entry_pathname(entry));
         creation->writer.met_itself = true;
-    } else if (!is_file(entry, &creation->writer.output_file) &&
-               edit_entry_names(creation->command, entry)) {
-        edit_entry_owner(creation->command, entry, creation->walk.disk);
-        file_adder_add(&creation->adder, entry);
+    } else if (!is_file(entry, &creation->writer.output_file)) {
+        edit_and_add(creation, entry);
     }
     return !creation->writer.broken;
 }
 
 static bool add_path(struct creation *creation, const char *path)
 {
+    if (*path != '/' && !pending_directory_enter(&creation->directory))
+        return false;
     if (path_is_reachable(path))
         return walk_path(&creation->walk, path, add_file, creation);
     creation->writer.incomplete = true;
@@ -70,7 +82,7 @@ static bool add_list(struct creation *creation, struct name_list *list)
                 return false;
         } else if (!(name = name_list_next(list))) {
             return cli_error("%s: no directory follows -C", list->path);
-        } else if (!path_enter_directory(name)) {
+        } else if (!pending_directory_add(&creation->directory, name)) {
             return false;
         }
     }
@@ -80,11 +92,12 @@ static bool add_list(struct creation *creation, struct name_list *list)
 static bool add_operand(struct creation *creation, const struct operand *operand)
 {
     if (operand->kind == OPERAND_DIRECTORY)
-        return path_enter_directory(operand->text);
+        return pending_directory_add(&creation->directory, operand->text);
     if (operand->kind == OPERAND_LIST)
         return true;
-    if (operand->text[0] == '@')
-        return copy_archive(&creation->writer, operand->text + 1, creation->walk.disk);
+    if (operand->text[0] == '@') /* even at an absolute path, it may name relative files */
+        return pending_directory_enter(&creation->directory) &&
+               copy_archive(&creation->writer, operand->text + 1, creation->walk.disk);
     const bool ok = add_path(creation, operand->text);
     if (operand->text[0] == '-' && access(operand->text, F_OK) != 0)
         cli_warning("%s: was taken for a file; short options go before the first name",
@@ -150,5 +163,6 @@ bool create_archive(const struct command *command)
     for (size_t i = 0; i < creation.list_count; i++)
         name_list_close(&creation.lists[i]);
     free(creation.lists);
+    pending_directory_clear(&creation.directory);
     return ok;
 }

@@ -5,6 +5,7 @@
 #include "cli/common/message.h"
 #include "cli/huftar/common/archive_error.h"
 #include "cli/huftar/common/paths.h"
+#include "cli/huftar/common/prompt.h"
 
 enum {
     NO_ATTRIBUTES =
@@ -40,6 +41,13 @@ static void on_excluded(struct archive *disk, void *context, struct archive_entr
 static int on_included(struct archive *disk, void *context, struct archive_entry *entry)
 {
     struct walk *walk = context;
+    const enum answer answer =
+        walk->sizes_only ? ANSWER_YES
+                         : prompt_confirm(walk->command, "add", archive_entry_pathname(entry));
+    walk->abandoned = answer == ANSWER_NONE;
+    if (answer != ANSWER_YES)
+        return walk->abandoned; /* only an included file returns control to walk_path() */
+
     int flags = walk->command->disk_flags | (walk->sizes_only ? NO_ATTRIBUTES : 0);
     if (walk->sizes_only || archive_entry_size(entry) <= DISK_BLOCK_SIZE)
         flags |= ARCHIVE_READDISK_NO_SPARSE;
@@ -97,7 +105,8 @@ bool walk_path(struct walk *walk, const char *path, walk_visit_fn *visit, void *
     }
 
     int status;
-    while ((status = archive_read_next_header2(walk->disk, walk->entry)) != ARCHIVE_EOF) {
+    while ((status = archive_read_next_header2(walk->disk, walk->entry)) != ARCHIVE_EOF &&
+           !walk->abandoned) {
         if (status != ARCHIVE_OK)
             report(walk, path);
         if (is_fatal(walk, status) || (status >= ARCHIVE_WARN && !visit(context, walk->entry)))

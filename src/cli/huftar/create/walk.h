@@ -12,6 +12,7 @@ struct walk {
     struct archive_entry *entry;
     bool sizes_only; /* gathers no attributes, and reports nothing */
     bool failed;
+    bool abandoned; /* -w got no answer */
 };
 
 /* Close the tree even after a failure. */

@@ -15,6 +15,7 @@
 #include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/format_choice.h"
 #include "cli/huftar/common/paths.h"
+#include "cli/huftar/common/prompt.h"
 
 /* For a file, where tar's usual 10 KiB would only cost system calls. */
 enum { FILE_BLOCK_SIZE = 128 * 1024 };
@@ -51,25 +52,44 @@ static void apply_codec_without_huffman(struct archive *archive,
         cli_warning("a table or stride has no effect on this kind of archive without --huffman");
 }
 
+/* `name` may be NULL. */
+static bool add_filter(struct archive *archive, const char *name)
+{
+    const int added = name ? archive_write_add_filter_by_name(archive, name) : ARCHIVE_OK;
+    if (added == ARCHIVE_WARN) /* libarchive will run an external program */
+        cli_survive_broken_pipes();
+    return added >= ARCHIVE_WARN || report_archive_error(archive, name);
+}
+
+static bool set_passphrase(struct archive *archive, const struct command *command)
+{
+    const char *options = command->libarchive_options;
+    if (command->passphrase && !(options && strstr(options, "encryption")))
+        cli_warning("--passphrase encrypts nothing without --options zip:encryption");
+    const int status =
+        command->passphrase
+            ? archive_write_set_passphrase(archive, command->passphrase)
+            : archive_write_set_passphrase_callback(archive, NULL, prompt_passphrase);
+    return status == ARCHIVE_OK || report_archive_error(archive, "--passphrase");
+}
+
 static bool set_format(struct writer *writer, struct format_choice choice)
 {
     const struct command *command = writer->command;
     struct archive *archive = writer->archive;
     if (archive_write_set_format_by_name(archive, choice.format) != ARCHIVE_OK)
         return report_archive_error(archive, "--format");
-    const int added =
-        choice.filter ? archive_write_add_filter_by_name(archive, choice.filter) : ARCHIVE_OK;
-    if (added < ARCHIVE_WARN)
-        return report_archive_error(archive, choice.filter);
-    if (added == ARCHIVE_WARN) /* libarchive will run an external program */
-        cli_survive_broken_pipes();
+    if (!add_filter(archive, choice.filter))
+        return false;
     if (command->program &&
         archive_write_add_filter_program(archive, command->program) != ARCHIVE_OK)
         return report_archive_error(archive, command->program);
+    if (!add_filter(archive, choice.encoding) || !set_passphrase(archive, command))
+        return false;
 
     if (choice.contradicts_name)
         cli_warning("%s: will be plain %s despite its name; --huffman puts Huffman on top",
-                    command->archive, choice.filter);
+                    command->archive, choice.filter ? choice.filter : archive_format_name(archive));
     module_options_share(command, archive);
     if (!choice.huffman)
         apply_codec_without_huffman(archive, &command->codec);

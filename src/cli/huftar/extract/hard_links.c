@@ -255,7 +255,10 @@ static bool take_link(struct hard_links *links, struct reader *reader, struct ar
     bool target_selected;
     if (!matching_selects_name(links->command->matching, target, &target_selected))
         return false;
-    target_selected &= edit_entry_keeps_name(links->command, target);
+    const enum edit_result result = edit_entry_try_name(links->command, target);
+    if (result == EDIT_FAILED)
+        return false;
+    target_selected &= result == EDIT_KEPT && !name_set_has(&links->declined_names, target);
 
     if (!selected)
         return pass_data_on(links, reader, entry, target_selected);
@@ -270,8 +273,12 @@ bool hard_links_take(struct hard_links *links, struct reader *reader, struct arc
                      bool selected)
 {
     const char *name = archive_entry_pathname(entry);
-    if (selected)
+    if (selected) {
         name_set_remove(&links->waiting_names, name);
+        name_set_remove(&links->declined_names, name);
+    } else if (links->command->asks_first && !name_set_add(&links->declined_names, name)) {
+        return false;
+    }
     if (archive_entry_hardlink(entry))
         return take_link(links, reader, entry, selected);
 
@@ -296,4 +303,5 @@ void hard_links_free(struct hard_links *links)
     }
     free(links->waiting);
     name_set_free(&links->waiting_names);
+    name_set_free(&links->declined_names);
 }

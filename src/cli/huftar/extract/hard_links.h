@@ -25,7 +25,8 @@ struct hard_links {
     struct link_group **waiting; /* those whose data has gone by */
     size_t waiting_count;
     size_t waiting_capacity;
-    struct name_set waiting_names; /* less those that a later member has taken */
+    struct name_set waiting_names;  /* less those that a later member has taken */
+    struct name_set declined_names; /* under -w, where the patterns do not tell what is selected */
 };
 
 /* Takes every member in turn, selected or not, and writes what is due now. */

@@ -32,7 +32,9 @@ enum outcome {
 
 bool restorer_open(struct restorer *restorer, int flags, const struct stat *archive_file)
 {
-    *restorer = (struct restorer){.flags = flags, .archive_file = *archive_file};
+    *restorer = (struct restorer){.flags = flags & ~ARCHIVE_EXTRACT_SAFE_WRITES,
+                                  .always_renames = flags & ARCHIVE_EXTRACT_SAFE_WRITES,
+                                  .archive_file = *archive_file};
     partial_file_catch_signals();
     return disk_writer_open(&restorer->disk, archive_file);
 }
@@ -186,6 +188,18 @@ static bool is_immutable(struct archive_entry *entry)
     return flags && (strstr(flags, "schg") || strstr(flags, "sappnd"));
 }
 
+/* No rename can replace an immutable or append-only file. Under --clear-nochange-fflags, libarchive
+ * unlocks and removes it. */
+static bool needs_unlocking(const struct restorer *restorer, const struct stat *old)
+{
+    if (!(restorer->flags & ARCHIVE_EXTRACT_CLEAR_NOCHANGE_FFLAGS) || !S_ISREG(old->st_mode))
+        return false;
+    const int fd = path_open(restorer->name.text, O_WRONLY | O_NOFOLLOW);
+    if (fd >= 0)
+        close(fd);
+    return fd < 0 && errno == EPERM;
+}
+
 /* libarchive's check for symbolic links in the path takes more system calls than writing a small
  * file. It need not be repeated while we make only plain files, all in the same directory. */
 static bool in_checked_directory(const struct restorer *restorer, size_t length)
@@ -207,14 +221,15 @@ static enum outcome write_file(struct restorer *restorer, struct reader *reader,
 
     const size_t directory_length = path_directory_length(name);
     const bool is_new = error == ENOENT;
-    const bool replaces =
-        error == 0 && !S_ISDIR(old.st_mode) && !(restorer->flags & ARCHIVE_EXTRACT_UNLINK);
+    const bool replaces = error == 0 && !S_ISDIR(old.st_mode) &&
+                          !(restorer->flags & ARCHIVE_EXTRACT_UNLINK) &&
+                          !needs_unlocking(restorer, &old);
     const bool checked = (is_new || replaces) && in_checked_directory(restorer, directory_length);
     const int flags = restorer->flags & ~(checked ? ARCHIVE_EXTRACT_SECURE_SYMLINKS : 0);
-    const bool is_large = archive_entry_size(entry) > SMALL_FILE_MAX;
+    const bool hides_new = restorer->always_renames || archive_entry_size(entry) > SMALL_FILE_MAX;
 
     enum outcome outcome;
-    if ((replaces || (is_new && is_large)) && !is_immutable(entry)) {
+    if ((replaces || (is_new && hides_new)) && !is_immutable(entry)) {
         outcome = write_through_temporary(restorer, reader, entry, flags);
     } else {
         partial_file_set(is_new ? name : NULL);

@@ -18,6 +18,7 @@ struct path_buffer {
 struct restorer {
     struct disk_writer disk;
     int flags;
+    bool always_renames; /* --safe-writes */
     struct stat archive_file;
     struct path_buffer name;
     struct path_buffer temporary;

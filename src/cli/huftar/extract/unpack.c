@@ -1,11 +1,12 @@
 #include "cli/huftar/extract/unpack.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/common/edit_entry.h"
 #include "cli/huftar/common/matching.h"
-#include "cli/huftar/common/paths.h"
+#include "cli/huftar/common/pending_directory.h"
 
 static bool print_piece(void *context, const void *data, size_t size, int64_t offset)
 {
@@ -14,18 +15,44 @@ static bool print_piece(void *context, const void *data, size_t size, int64_t of
     return error == 0 || cli_system_error(error, "standard output: cannot write");
 }
 
+/* Left until the first member, since the reader may need a table or a program from outside. */
+static bool change_root(struct unpacker *unpacker)
+{
+    if (unpacker->awaits_chroot && chroot(".") != 0) {
+        unpacker->abandoned = true;
+        return cli_system_error(errno, "--chroot: cannot make this directory the root");
+    }
+    unpacker->awaits_chroot = false;
+    return true;
+}
+
 static bool extract_member(void *context, struct reader *reader, struct archive_entry *entry)
 {
     struct unpacker *unpacker = context;
     const struct command *command = unpacker->command;
     edit_entry_owner(command, entry, NULL);
-    if (!edit_entry_names(command, entry))
-        return true;
+    const enum edit_result result = edit_entry_names(command, entry);
+    if (result != EDIT_KEPT)
+        return result == EDIT_DROPPED;
     if (command->verbosity > 0)
         listing_print(&unpacker->listing, entry);
     if (command->to_stdout)
         return reader_copy_dense(reader, entry, print_piece, &unpacker->standard_output);
-    return restorer_restore(&unpacker->restorer, reader, entry);
+    return change_root(unpacker) && restorer_restore(&unpacker->restorer, reader, entry);
+}
+
+static bool enter_target_directory(const struct command *command)
+{
+    struct pending_directory directory = {0};
+    for (size_t i = 0; i < command->operand_count; i++) {
+        const struct operand *operand = &command->operands[i];
+        if (operand->kind == OPERAND_DIRECTORY &&
+            !pending_directory_add(&directory, operand->text)) {
+            pending_directory_clear(&directory);
+            return false;
+        }
+    }
+    return pending_directory_enter(&directory);
 }
 
 bool unpacker_open(struct unpacker *unpacker, const struct command *command,
@@ -45,12 +72,10 @@ bool unpacker_open(struct unpacker *unpacker, const struct command *command,
         listing_init(&unpacker->listing, stderr, command->mode == MODE_EXTRACT ? "x " : "",
                      command->verbosity > 1);
 
-    for (size_t i = 0; i < command->operand_count; i++) {
-        const struct operand *operand = &command->operands[i];
-        if (operand->kind == OPERAND_DIRECTORY && !path_enter_directory(operand->text))
-            return false;
-    }
-    return command->mode != MODE_EXTRACT || command->to_stdout ||
+    if (command->mode != MODE_EXTRACT || command->to_stdout)
+        return true;
+    unpacker->awaits_chroot = command->chroot;
+    return enter_target_directory(command) &&
            restorer_open(&unpacker->restorer, command->extract_flags, &input->source.status);
 }
 
@@ -63,7 +88,7 @@ bool unpacker_close(struct unpacker *unpacker)
 
 bool unpacker_wants_more(const struct unpacker *unpacker)
 {
-    if (unpacker->standard_output.error != 0 || ferror(stdout))
+    if (unpacker->abandoned || unpacker->standard_output.error != 0 || ferror(stdout))
         return false;
     return !unpacker->stops_early ||
            archive_match_path_unmatched_inclusions(unpacker->command->matching) > 0;
@@ -85,14 +110,19 @@ static bool take_member(struct unpacker *unpacker, struct reader *reader,
                         struct archive_entry *entry)
 {
     const struct command *command = unpacker->command;
-    const int excluded = archive_match_excluded(command->matching, entry);
-    if (excluded < 0)
-        return cli_memory_error();
-    if (command->mode != MODE_EXTRACT)
-        return excluded || inspect_member(unpacker, reader, entry);
+    const bool extracts = command->mode == MODE_EXTRACT;
+    bool selected;
+    unpacker->abandoned = !matching_selects(command, entry, extracts ? "extract" : NULL, &selected);
+    if (unpacker->abandoned)
+        return false;
+    if (!extracts)
+        return !selected || inspect_member(unpacker, reader, entry);
 
-    const bool selected =
-        !excluded && edit_entry_keeps_name(command, archive_entry_pathname(entry));
+    const enum edit_result result =
+        selected ? edit_entry_try_name(command, archive_entry_pathname(entry)) : EDIT_DROPPED;
+    if (result == EDIT_FAILED)
+        return false;
+    selected = result == EDIT_KEPT;
     if (selected && !command->to_stdout && !reader_claim_name(reader, entry))
         return false;
     /* The file's data may come with a later name. */

@@ -13,6 +13,8 @@ struct unpacker {
     struct hard_links links;
     struct cli_sink standard_output;
     bool stops_early;
+    bool awaits_chroot;
+    bool abandoned; /* no later member can be dealt with */
     bool failed;
 };
 
@@ -21,7 +23,7 @@ bool unpacker_open(struct unpacker *unpacker, const struct command *command,
                    const struct input *input);
 /* Passes over a member that was not asked for, and deals with any other. */
 void unpacker_take(struct unpacker *unpacker, struct reader *reader, struct archive_entry *entry);
-/* False once -q is satisfied, or standard output has failed. Prints nothing. */
+/* False once -q is satisfied, or after a failure that ends the work. Prints nothing. */
 bool unpacker_wants_more(const struct unpacker *unpacker);
 /* Returns false if anything failed since the unpacker was opened. */
 bool unpacker_close(struct unpacker *unpacker);

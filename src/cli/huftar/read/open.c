@@ -7,6 +7,7 @@
 #include "cli/huftar/args/module_options.h"
 #include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/format_choice.h"
+#include "cli/huftar/common/prompt.h"
 #include "cli/huftar/common/spool.h"
 #include "cli/huftar/common/tar_record.h"
 
@@ -37,6 +38,14 @@ static bool add_filters(struct archive *archive, const struct command *command)
             archive_read_support_filter_program(archive, command->program) == ARCHIVE_OK);
 }
 
+static bool add_passphrase(struct archive *archive, const struct command *command)
+{
+    return (command->passphrase
+                ? archive_read_add_passphrase(archive, command->passphrase)
+                : archive_read_set_passphrase_callback(archive, NULL, prompt_passphrase)) ==
+           ARCHIVE_OK;
+}
+
 static bool start(struct reader *reader, const struct command *command, const char *name,
                   bool tar_only)
 {
@@ -45,7 +54,9 @@ static bool start(struct reader *reader, const struct command *command, const ch
     reader->entry = archive_entry_new();
     if (!reader->archive || !reader->entry)
         return cli_memory_error();
-    return add_formats(reader->archive, command, tar_only) || reader_report(reader);
+    return (add_formats(reader->archive, command, tar_only) &&
+            add_passphrase(reader->archive, command)) ||
+           reader_report(reader);
 }
 
 bool reader_prepare(struct reader *reader, const struct command *command, const char *name,
