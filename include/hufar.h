@@ -202,6 +202,13 @@ uint64_t hufar_block_table_id(const hufar_block *block);
 /* The table that the block's stream embeds, or NULL. Take a reference to keep it. */
 hufar_table *hufar_block_embedded_table(const hufar_block *block);
 
+#define HUFAR_ENDING_MAX 33
+
+/* Says how to drop the block and all that follows it: keep the first *offset bytes of the input,
+ * and add the bytes put in `ending`, which has room for HUFAR_ENDING_MAX. Returns their number. The
+ * result is zero or more complete streams, and a new stream may follow it. */
+size_t hufar_block_cut_before(const hufar_block *block, uint64_t *offset, void *ending);
+
 /* ---- Tables ------------------------------------------------------------------------------- */
 
 /* A table is immutable and reference-counted: any number of threads may share one. */

@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	src/stream/block_info.c \
 	src/stream/chunk.c src/stream/chunk.h \
 	src/stream/cores.c src/stream/cores.h \
+	src/stream/cut.c \
 	src/stream/decoder.c src/stream/decoder.h \
 	src/stream/decompress.c \
 	src/stream/destination.h \

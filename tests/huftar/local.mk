@@ -1,4 +1,5 @@
 test_programs += \
+	tests/huftar/append_test \
 	tests/huftar/bsdtar_options_test \
 	tests/huftar/bsdtar_test \
 	tests/huftar/convert_test \

@@ -18,6 +18,9 @@
 
 enum mode { MODE_NONE, MODE_CREATE, MODE_LIST, MODE_EXTRACT, MODE_VERIFY, MODE_HELP, MODE_VERSION };
 
+/* What MODE_CREATE does with an archive that exists: -c, -r or -u. */
+enum placement { PLACE_ANEW, PLACE_AT_END, PLACE_AT_END_IF_NEWER };
+
 enum operand_kind {
     OPERAND_NAME,      /* a file, an @archive or a pattern */
     OPERAND_DIRECTORY, /* -C */
@@ -87,6 +90,7 @@ struct command {
     struct cli_codec_settings codec;
 
     /* Creating. */
+    enum placement placement;
     int disk_flags; /* ARCHIVE_READDISK_... */
     enum follow follow;
     bool checks_links; /* -l */

@@ -17,10 +17,10 @@
 #include "cli/huftar/salvage/salvage.h"
 
 static const char help[] =
-    "Usage: huftar -c [OPTION...] [-f ARCHIVE] [FILE | -C DIR | @ARCHIVE]...\n"
+    "Usage: huftar -c|-r|-u [OPTION...] [-f ARCHIVE] [FILE | -C DIR | @ARCHIVE]...\n"
     "       huftar -t|-x|--verify [OPTION...] [-f ARCHIVE] [PATTERN...]\n"
-    "Create, list, extract or check archives, as bsdtar does, with fast Huffman\n"
-    "compression. Reading detects every format and compression.\n"
+    "Create, append to, update, list, extract or check archives, as bsdtar does, with\n"
+    "fast Huffman compression. Reading detects every format and compression.\n"
     "\n"
     "  -f FILE    the archive (default: -)    -v         name each member\n"
     "  -C DIR     change to DIR               -T FILE    take names from FILE\n"

@@ -149,11 +149,12 @@ static int work_status(bool ok)
     return cli_exit_status(ok);
 }
 
-static int set_mode(struct command *command, enum mode mode)
+static int set_mode(struct command *command, enum mode mode, enum placement placement)
 {
-    if (command->mode != MODE_NONE && command->mode != mode)
-        return usage_status(cli_usage_error("only one of -c, -t and -x can be given"));
+    if (command->mode != MODE_NONE && (command->mode != mode || command->placement != placement))
+        return usage_status(cli_usage_error("only one of -c, -r, -u, -t and -x can be given"));
     command->mode = mode;
+    command->placement = placement;
     return CLI_EXIT_OK;
 }
 
@@ -208,11 +209,15 @@ int option_apply(struct command *command, int option, const char *value)
     struct archive *matching = command->matching;
     switch (option) {
     case 'c':
-        return set_mode(command, MODE_CREATE);
+        return set_mode(command, MODE_CREATE, PLACE_ANEW);
+    case 'r':
+        return set_mode(command, MODE_CREATE, PLACE_AT_END);
+    case 'u':
+        return set_mode(command, MODE_CREATE, PLACE_AT_END_IF_NEWER);
     case 't':
-        return set_mode(command, MODE_LIST);
+        return set_mode(command, MODE_LIST, PLACE_ANEW);
     case 'x':
-        return set_mode(command, MODE_EXTRACT);
+        return set_mode(command, MODE_EXTRACT, PLACE_ANEW);
     case 'b':
         return set_block_size(command, value);
     case 'C':

@@ -116,7 +116,7 @@ static int read_words(struct command *command, int argc, char **argv)
 static bool settle_mode(struct command *command)
 {
     if (command->mode == MODE_CREATE && (command->verify || command->salvage))
-        return cli_usage_error("%s is for reading an archive, and cannot go with -c",
+        return cli_usage_error("%s is for reading an archive, and cannot go with -c, -r or -u",
                                command->verify ? "--verify" : "--salvage");
     if (command->verify && command->mode != MODE_LIST)
         command->mode = MODE_VERIFY;
@@ -124,7 +124,7 @@ static bool settle_mode(struct command *command)
         command->mode = MODE_EXTRACT;
 
     if (command->mode == MODE_NONE)
-        return cli_usage_error("one of -c, -t, -x and --verify is needed");
+        return cli_usage_error("one of -c, -r, -u, -t, -x and --verify is needed");
     if (command->mode == MODE_CREATE && !command_has(command, OPERAND_NAME) &&
         !command_has(command, OPERAND_LIST))
         return cli_usage_error("no files or directories to archive");
@@ -159,6 +159,15 @@ static bool settle_paths(struct command *command)
            anchor_path(command, &command->codec.table_file);
 }
 
+static bool check_appending(const struct command *command)
+{
+    if (!command->archive)
+        return cli_usage_error("-r and -u need a file; name one with -f");
+    if (command->filter || command->encoding || command->program)
+        return cli_usage_error("-r and -u cannot go with any compression but Huffman");
+    return true;
+}
+
 int parse_command_line(struct command *command, int argc, char **argv)
 {
     *command = (struct command){.extract_flags = default_extract_flags(geteuid() == 0)};
@@ -180,5 +189,8 @@ int parse_command_line(struct command *command, int argc, char **argv)
         return CLI_EXIT_USAGE;
     if (command->letter_o && command->mode == MODE_CREATE)
         command->format = "ustar";
-    return cli_exit_status(settle_paths(command));
+    if (!settle_paths(command))
+        return CLI_EXIT_FAILURE;
+    return command->placement == PLACE_ANEW || check_appending(command) ? CLI_EXIT_OK
+                                                                        : CLI_EXIT_USAGE;
 }

@@ -4,11 +4,12 @@
 #include "cli/huftar/args/gnu_options.h"
 
 const char option_letters[] =
-    "+:ab:BcC:f:hHI:jJklLmnoOpPqs:StT:UvwW:xX:yzZ" CLI_CODEC_LETTERS GNU_OPTION_LETTERS;
+    "+:ab:BcC:f:hHI:jJklLmnoOpPqrs:StT:uUvwW:xX:yzZ" CLI_CODEC_LETTERS GNU_OPTION_LETTERS;
 
 const struct option option_words[] = {
     {"absolute-paths", no_argument, NULL, 'P'},
     {"acls", no_argument, NULL, OPT_ACLS},
+    {"append", no_argument, NULL, 'r'},
     {"auto-compress", no_argument, NULL, 'a'},
     {"b64encode", no_argument, NULL, OPT_B64ENCODE},
     {"block-size", required_argument, NULL, 'b'},
@@ -105,6 +106,7 @@ const struct option option_words[] = {
     {"uncompress", no_argument, NULL, 'Z'},
     {"unlink", no_argument, NULL, 'U'},
     {"unlink-first", no_argument, NULL, 'U'},
+    {"update", no_argument, NULL, 'u'},
     {"use-compress-program", required_argument, NULL, OPT_PROGRAM},
     {"uuencode", no_argument, NULL, OPT_UUENCODE},
     {"verbose", no_argument, NULL, 'v'},

@@ -11,11 +11,6 @@
 #include "cli/huftar/common/spool.h"
 #include "cli/huftar/read/open.h"
 
-static bool writes_tar(const struct writer *writer)
-{
-    return (archive_format(writer->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
-}
-
 /* A zip that was written as a stream gives each size after the data, too late for a header. */
 static bool copy_unsized(struct writer *writer, struct reader *reader, struct archive_entry *entry)
 {
@@ -40,14 +35,14 @@ static bool copy_member(struct writer *writer, struct reader *reader, struct arc
         archive_format(writer->archive) != ARCHIVE_FORMAT_CPIO_SVR4_NOCRC)
         return cli_error("%s: a hard link that carries the data converts only to --format newc",
                          archive_entry_pathname(entry));
-    if (is_link && reader_is_tar(reader) && !writes_tar(writer)) {
+    if (is_link && reader_is_tar(reader) && !writer_is_tar(writer)) {
         /* The other formats would store an empty file. */
         cli_error("%s: a tar's hard link converts only to a tar; left out",
                   archive_entry_pathname(entry));
         writer->incomplete = true;
         return true;
     }
-    if (is_link && writes_tar(writer))
+    if (is_link && writer_is_tar(writer))
         archive_entry_set_size(entry, 0);
     if (is_file && !is_link && !archive_entry_size_is_set(entry))
         return copy_unsized(writer, reader, entry);
@@ -112,7 +107,7 @@ static bool take_member(struct writer *writer, struct reader *reader, struct arc
     if (result != EDIT_KEPT)
         return result == EDIT_DROPPED && name_set_add(left_out, archive_entry_pathname(entry));
     edit_entry_owner(command, entry, disk);
-    return copy_member(writer, reader, entry);
+    return !writer_wants(writer, entry) || copy_member(writer, reader, entry);
 }
 
 static bool copy_members(struct writer *writer, struct reader *reader, struct archive *disk)

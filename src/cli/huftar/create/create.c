@@ -1,5 +1,6 @@
-/* Goes through the operands of -c. When a function here returns false, the archive is abandoned. A
- * file that merely cannot be read is noted in the writer or the walk, and the work goes on. */
+/* Goes through the operands of -c, -r and -u. When a function here returns false, the archive is
+ * abandoned. A file that merely cannot be read is noted in the writer or the walk, and the work
+ * goes on. */
 #include "cli/huftar/create/create.h"
 
 #include <stdlib.h>
@@ -46,7 +47,7 @@ static void edit_and_add(struct creation *creation, struct archive_entry *entry)
 {
     const enum edit_result result = edit_entry_names(creation->command, entry);
     creation->writer.broken |= result == EDIT_FAILED;
-    if (result != EDIT_KEPT)
+    if (result != EDIT_KEPT || !writer_wants(&creation->writer, entry))
         return;
     edit_entry_owner(creation->command, entry, creation->walk.disk);
     file_adder_add(&creation->adder, entry);
@@ -120,11 +121,12 @@ static bool add_everything(struct creation *creation)
     return ok;
 }
 
-static bool write_archive(struct creation *creation)
+static bool write_archive(struct creation *creation, const struct old_archive *old)
 {
     struct writer *writer = &creation->writer;
     uint64_t size;
-    if (!total_size_estimate(creation->command, &size) || !writer_open(writer, creation->command))
+    if (!total_size_estimate(creation->command, &size) ||
+        !writer_open(writer, creation->command, old))
         return false;
 
     path_leave_unsearchable_directory();
@@ -136,6 +138,14 @@ static bool write_archive(struct creation *creation)
     file_adder_close(&creation->adder);
     walk_close(&creation->walk);
     return writer_close(writer);
+}
+
+static bool append_to_archive(struct creation *creation)
+{
+    struct old_archive old;
+    const bool ok = old_archive_open(&old, creation->command) && write_archive(creation, &old);
+    old_archive_close(&old);
+    return ok;
 }
 
 static bool open_lists(struct creation *creation)
@@ -159,7 +169,9 @@ static bool open_lists(struct creation *creation)
 bool create_archive(const struct command *command)
 {
     struct creation creation = {.command = command};
-    const bool ok = open_lists(&creation) && write_archive(&creation);
+    const bool ok =
+        open_lists(&creation) && (command->placement == PLACE_ANEW ? write_archive(&creation, NULL)
+                                                                   : append_to_archive(&creation));
     for (size_t i = 0; i < creation.list_count; i++)
         name_list_close(&creation.lists[i]);
     free(creation.lists);

@@ -8,25 +8,37 @@
 #include <unistd.h>
 
 #include "cli/common/message.h"
-#include "cli/common/signals.h"
 #include "cli/huftar/args/module_options.h"
 #include "cli/huftar/common/archive_error.h"
 #include "cli/huftar/common/charset.h"
 #include "cli/huftar/common/error_text.h"
-#include "cli/huftar/common/format_choice.h"
 #include "cli/huftar/common/paths.h"
-#include "cli/huftar/common/prompt.h"
+#include "cli/huftar/create/in_place.h"
+#include "cli/huftar/create/stages.h"
 
 /* For a file, where tar's usual 10 KiB would only cost system calls. */
 enum { FILE_BLOCK_SIZE = 128 * 1024 };
+
+static bool continues(const struct writer *writer, enum old_archive_kind kind)
+{
+    return writer->old && writer->old->kind == kind;
+}
+
+static bool has_old_members(const struct writer *writer)
+{
+    return continues(writer, OLD_PLAIN_TAR) || continues(writer, OLD_STREAM);
+}
 
 static bool report_broken(struct writer *writer)
 {
     const char *name = writer->output.name;
     const char *text = writer->filter ? hufar_filter_error_string(writer->filter) : "";
+    const bool is_reported = writer->broken;
     writer->broken = true;
     if (writer->sink.error != 0)
         return cli_system_error(writer->sink.error, "%s: cannot write", name);
+    if (is_reported)
+        return false;
     return *text ? cli_error("%s: %s", name, text) : report_archive_error(writer->archive, name);
 }
 
@@ -36,65 +48,34 @@ static la_ssize_t write_to_sink(struct archive *archive, void *context, const vo
 {
     struct writer *writer = context;
     (void)archive;
-    if (writer->broken || writer->sink.error != 0 || cli_sink_write(&writer->sink, data, size) != 0)
+    if (writer->broken || writer->sink.error != 0)
         return -1;
-    return (la_ssize_t)size;
+    if (!continues(writer, OLD_STREAM))
+        return cli_sink_write(&writer->sink, data, size) == 0 ? (la_ssize_t)size : -1;
+    writer->broken = !splice_write(&writer->splice, &writer->sink, data, size);
+    return writer->broken ? -1 : (la_ssize_t)size;
 }
 
-static void apply_codec_without_huffman(struct archive *archive,
-                                        const struct cli_codec_settings *codec)
+bool writer_is_tar(const struct writer *writer)
 {
-    const char level[] = {(char)('0' + codec->level), '\0'};
-    if (codec->level != 0 &&
-        archive_write_set_option(archive, NULL, "compression-level", level) != ARCHIVE_OK)
-        cli_warning("-%s has no effect on this kind of archive", level);
-    if (codec->table || codec->table_file || codec->stride)
-        cli_warning("a table or stride has no effect on this kind of archive without --huffman");
+    return (archive_format(writer->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
 }
 
-/* `name` may be NULL. */
-static bool add_filter(struct archive *archive, const char *name)
-{
-    const int added = name ? archive_write_add_filter_by_name(archive, name) : ARCHIVE_OK;
-    if (added == ARCHIVE_WARN) /* libarchive will run an external program */
-        cli_survive_broken_pipes();
-    return added >= ARCHIVE_WARN || report_archive_error(archive, name);
-}
-
-static bool set_passphrase(struct archive *archive, const struct command *command)
-{
-    const char *options = command->libarchive_options;
-    if (command->passphrase && !(options && strstr(options, "encryption")))
-        cli_warning("--passphrase encrypts nothing without --options zip:encryption");
-    const int status =
-        command->passphrase
-            ? archive_write_set_passphrase(archive, command->passphrase)
-            : archive_write_set_passphrase_callback(archive, NULL, prompt_passphrase);
-    return status == ARCHIVE_OK || report_archive_error(archive, "--passphrase");
-}
-
-static bool set_format(struct writer *writer, struct format_choice choice)
+static bool set_format(struct writer *writer)
 {
     const struct command *command = writer->command;
-    struct archive *archive = writer->archive;
-    if (archive_write_set_format_by_name(archive, choice.format) != ARCHIVE_OK)
-        return report_archive_error(archive, "--format");
-    if (!add_filter(archive, choice.filter))
+    struct format_choice choice = format_choice_make(command);
+    if (has_old_members(writer))
+        choice = (struct format_choice){.format =
+                                            command->format ? command->format : writer->old->format,
+                                        .huffman = continues(writer, OLD_STREAM)};
+    if (!stages_add(writer->archive, command, choice))
         return false;
-    if (command->program &&
-        archive_write_add_filter_program(archive, command->program) != ARCHIVE_OK)
-        return report_archive_error(archive, command->program);
-    if (!add_filter(archive, choice.encoding) || !set_passphrase(archive, command))
-        return false;
+    if (writer->old && !writer_is_tar(writer))
+        return cli_error("%s: -r and -u write only tar, not %s", command->archive, choice.format);
 
-    if (choice.contradicts_name)
-        cli_warning("%s: will be plain %s despite its name; --huffman puts Huffman on top",
-                    command->archive, choice.filter ? choice.filter : archive_format_name(archive));
-    module_options_share(command, archive);
-    if (!choice.huffman)
-        apply_codec_without_huffman(archive, &command->codec);
-    if (archive_write_set_options(archive, command->libarchive_options) != ARCHIVE_OK)
-        return report_archive_error(archive, "--options");
+    if (continues(writer, OLD_STREAM))
+        return splice_open(&writer->splice, writer->old, command);
     if (choice.huffman)
         writer->filter = module_options_new_filter(&command->codec, true);
     return !choice.huffman || writer->filter;
@@ -102,11 +83,11 @@ static bool set_format(struct writer *writer, struct format_choice choice)
 
 /* Tapes need whole blocks, and readers of a plain tar expect them on a pipe. After compressed
  * data, the padding would upset the decompressor. */
-static int open_without_huffman(struct writer *writer)
+static int open_without_filter(struct writer *writer)
 {
     struct archive *archive = writer->archive;
     const int block_size = writer->command->block_size;
-    const bool in_place = writer->output.in_place;
+    const bool in_place = writer->output.in_place && !writer->old;
     const bool pads = S_ISCHR(writer->output_file.st_mode) ||
                       ((in_place || block_size != 0) && archive_filter_count(archive) == 0);
     if (block_size != 0 || !in_place)
@@ -124,7 +105,7 @@ static bool start_output(struct writer *writer)
     if (writer->filter && isatty(fd))
         return cli_error("will not write compressed data to a terminal; name a file with -f");
     const int status = writer->filter ? hufar_write_open_fd(writer->filter, writer->archive, fd)
-                                      : open_without_huffman(writer);
+                                      : open_without_filter(writer);
     return status == ARCHIVE_OK || report_broken(writer);
 }
 
@@ -135,6 +116,7 @@ static void release(struct writer *writer)
         hufar_filter_abort(writer->filter);
     archive_write_free(writer->archive);
     hufar_filter_free(writer->filter);
+    splice_close(&writer->splice);
 }
 
 static bool names_descriptor(const char *path)
@@ -175,23 +157,47 @@ static bool may_replace(const struct command *command)
     return ok;
 }
 
-bool writer_open(struct writer *writer, const struct command *command)
+/* A missing archive cannot be locked, so -r must not replace one that has appeared meanwhile. */
+static bool open_output(struct writer *writer)
 {
-    *writer = (struct writer){.command = command, .archive = archive_write_new()};
+    if (continues(writer, OLD_PLAIN_TAR))
+        return in_place_begin(&writer->output, writer->old);
+    const unsigned flags = continues(writer, OLD_MISSING) ? 0 : CLI_OUTPUT_REPLACE;
+    return cli_output_open(&writer->output, output_path(writer), flags, NULL);
+}
+
+/* Returns whether the output was committed. */
+static bool close_output(struct writer *writer, bool commits)
+{
+    if (!commits)
+        cli_output_abandon(&writer->output);
+    const bool committed = commits && cli_output_commit(&writer->output);
+    if (continues(writer, OLD_PLAIN_TAR))
+        in_place_end(committed);
+    return committed;
+}
+
+bool writer_open(struct writer *writer, const struct command *command,
+                 const struct old_archive *old)
+{
+    *writer = (struct writer){.command = command, .old = old, .archive = archive_write_new()};
     if (!writer->archive)
         return cli_memory_error();
     listing_init(&writer->listing, stderr, "a ", command->verbosity > 1);
 
-    const bool opened =
-        may_replace(command) && set_format(writer, format_choice_make(command)) &&
-        cli_output_open(&writer->output, output_path(writer), CLI_OUTPUT_REPLACE, NULL);
+    const bool opened = may_replace(command) && set_format(writer) && open_output(writer);
     if (opened && start_output(writer))
         return true;
     writer->broken = true;
     release(writer);
     if (opened)
-        cli_output_abandon(&writer->output);
+        close_output(writer, false);
     return false;
+}
+
+bool writer_wants(const struct writer *writer, struct archive_entry *entry)
+{
+    return !writer->old || !old_members_cover(&writer->old->members, entry);
 }
 
 /* Warnings that do not make the exit status 1: few formats can hold a socket, and newc warns of
@@ -257,11 +263,23 @@ static bool finish(struct writer *writer)
     if (archive_write_close(writer->archive) != ARCHIVE_OK || writer->sink.error != 0 ||
         (writer->filter && hufar_filter_close(writer->filter) != ARCHIVE_OK))
         return report_broken(writer);
-    return true;
+    if (!continues(writer, OLD_STREAM))
+        return true;
+    writer->broken = writer->broken || !splice_finish(&writer->splice);
+    return !writer->broken || report_broken(writer);
+}
+
+static bool passes_over_table(const struct writer *writer)
+{
+    if (writer->filter)
+        return !hufar_filter_used_table(writer->filter);
+    return writer->splice.encoder && !hufar_encoder_used_table(writer->splice.encoder);
 }
 
 bool writer_close(struct writer *writer)
 {
+    const bool adds_nothing = !writer->broken && writer->members == 0 && has_old_members(writer);
+    writer->broken |= adds_nothing; /* the old archive stays as it is */
     if (!writer->broken && (writer->incomplete || writer->met_itself) && writer->members == 0) {
         writer->broken = true;
         cli_error("%s: not written, since no file could be archived", writer->output.name);
@@ -269,15 +287,11 @@ bool writer_close(struct writer *writer)
     const bool finished = !writer->broken && finish(writer);
     const uint64_t size = writer->filter ? (uint64_t)hufar_filter_compressed_bytes(writer->filter)
                                          : writer->sink.size;
-    const bool table_unused = writer->filter && !hufar_filter_used_table(writer->filter);
+    const bool table_unused = passes_over_table(writer);
     release(writer);
     cli_progress_end();
-    if (!finished) {
-        cli_output_abandon(&writer->output);
-        return false;
-    }
-    if (!cli_output_commit(&writer->output))
-        return false;
+    if (!close_output(writer, finished))
+        return adds_nothing && !writer->incomplete;
     if (table_unused && !writer->command->first_match_only) /* with -c, -q means only this */
         cli_codec_warn_table_unused(&writer->command->codec);
     if (writer->command->totals)

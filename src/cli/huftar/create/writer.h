@@ -1,4 +1,4 @@
-/* An archive being written. It takes its name only when it is finished. */
+/* An archive being written. It replaces or extends the old one only when it is finished. */
 #ifndef HUFTAR_CREATE_WRITER_H
 #define HUFTAR_CREATE_WRITER_H
 
@@ -9,11 +9,14 @@
 #include "cli/common/output.h"
 #include "cli/huftar/command.h"
 #include "cli/huftar/common/listing.h"
+#include "cli/huftar/create/splice.h"
 
 struct writer {
     const struct command *command;
+    const struct old_archive *old; /* NULL for -c */
     struct archive *archive;
-    struct hufar_filter *filter; /* NULL without Huffman */
+    struct hufar_filter *filter; /* NULL without Huffman, and with a splice */
+    struct splice splice;        /* if the old archive is a stream */
     struct cli_sink sink;        /* takes the bytes if there is no filter */
     struct cli_output output;
     char link_target[PATH_MAX]; /* the output's name, if the archive's is a symbolic link */
@@ -28,7 +31,11 @@ struct writer {
 };
 
 /* After success, call writer_close(). */
-bool writer_open(struct writer *writer, const struct command *command);
+bool writer_open(struct writer *writer, const struct command *command,
+                 const struct old_archive *old);
+/* False if -u finds the member in the archive already. Prints nothing. */
+bool writer_wants(const struct writer *writer, struct archive_entry *entry);
+bool writer_is_tar(const struct writer *writer);
 /* Writes a header. The member's data must follow if its size is still above 0 afterwards. */
 bool writer_begin_member(struct writer *writer, struct archive_entry *entry);
 /* A copy_data_fn whose context is the writer. It takes no holes. */
