@@ -45,9 +45,11 @@ static void does_not_link_to_an_unrelated_file(void **state)
     (void)state;
     assert_runs(
         "mkdir in out; echo data > a; ln a in/b; huftar -cf a.tgz a in/b; echo old > out/a;"
-        "huftar -xf a.tgz -C out --exclude a && huftar -xf a.tgz -C out --strip-components 1"
+        "huftar -xf a.tgz -C out --exclude a && huftar -xf a.tgz -C out -s ',^a,,' -s ,in/,,"
         "&& cat out/a out/in/b out/b");
     assert_string_equal(run_stdout(), "old\ndata\ndata\n");
+    assert_runs("rm out/b; huftar -xf a.tgz -C out --strip-components 1 && test ! -e out/b");
+    assert_contains(run_stderr(), "in/b: skipped");
     assert_exit(1, "cat a.tgz | huftar -x -C out in/b");
     assert_contains(run_stderr(), "in/b: is a hard link to a");
     assert_exit(1, "cat a.tgz | huftar -xO in/b");

@@ -13,27 +13,29 @@ bool name_list_open(struct name_list *list, const char *path, bool null)
     return list->file || cli_system_error(errno, "%s: cannot open", path);
 }
 
+/* Returns false at the end or on failure. */
+static bool read_line(struct name_list *list)
+{
+    ssize_t length = getdelim(&list->line, &list->capacity, list->separator, list->file);
+    if (length <= 0 || ferror(list->file)) {
+        list->failed = ferror(list->file) || !feof(list->file);
+        return list->failed && cli_system_error(errno, "%s: cannot read", list->path);
+    }
+    if (list->line[length - 1] == list->separator)
+        list->line[--length] = '\0';
+    list->rest = list->line;
+    list->failed = strlen(list->line) != (size_t)length;
+    return !list->failed ||
+           cli_error("%s: holds a NUL; a list of names that end in NUL needs --null", list->path);
+}
+
 const char *name_list_next(struct name_list *list)
 {
-    ssize_t length;
-    while ((length = getdelim(&list->line, &list->capacity, list->separator, list->file)) > 0 &&
-           !ferror(list->file)) {
-        if (list->line[length - 1] == list->separator)
-            length--;
-        if (list->separator == '\n' && length > 0 && list->line[length - 1] == '\r')
-            length--;
-        list->line[length] = '\0';
-        if (strlen(list->line) != (size_t)length) {
-            list->failed = true;
-            cli_error("%s: holds a NUL; a list of names that end in NUL needs --null", list->path);
-            return NULL;
-        }
-        if (length > 0)
-            return list->line;
+    while (list->rest || read_line(list)) {
+        const char *name = strsep(&list->rest, list->separator == '\n' ? "\r" : "");
+        if (*name != '\0')
+            return name;
     }
-    list->failed = ferror(list->file) || !feof(list->file);
-    if (list->failed)
-        cli_system_error(errno, "%s: cannot read", list->path);
     return NULL;
 }
 

@@ -11,10 +11,11 @@ struct name_list {
     char separator;
     char *line;
     size_t capacity;
+    char *rest; /* of the line, or NULL */
     bool failed;
 };
 
-/* "-" is standard input. Names end in a newline, or if `null`, in a NUL. */
+/* "-" is standard input. Names end in a newline or a carriage return, or if `null`, in a NUL. */
 bool name_list_open(struct name_list *list, const char *path, bool null);
 /* The next name that is not empty, valid until the next call. NULL at the end or on failure. */
 const char *name_list_next(struct name_list *list);

@@ -266,7 +266,14 @@ static bool take_link(struct hard_links *links, struct reader *reader, struct ar
         return links->write(links->context, reader, entry);
     const bool is_cpio =
         (archive_format(reader->archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_CPIO;
-    return is_cpio ? replace_target(links, reader, entry) : wait_for_data(links, reader, entry);
+    if (is_cpio)
+        return replace_target(links, reader, entry);
+    if (result == EDIT_KEPT || links->command->strip_components == 0)
+        return wait_for_data(links, reader, entry);
+    /* bsdtar skips such a link too, and its test suite insists on that. */
+    cli_warning("%s: skipped, as it is a hard link to %s, which --strip-components drops",
+                archive_entry_pathname(entry), target);
+    return true;
 }
 
 bool hard_links_take(struct hard_links *links, struct reader *reader, struct archive_entry *entry,
