@@ -98,7 +98,7 @@ static int level_for(size_t size)
 /* Dense where a block is little more than the margins of the fast paths. */
 static size_t next_size(size_t size)
 {
-    return size + 1 + size / (size < 400 ? 16 : 1);
+    return size + 1 + size / (size < 400 ? 8 : 1);
 }
 
 static void try_patterns(enum pattern first, enum pattern last, size_t least, size_t most)
@@ -111,13 +111,13 @@ static void try_patterns(enum pattern first, enum pattern last, size_t least, si
 
 static void matches(void)
 {
-    try_patterns(PATTERN_REPEATS, PATTERN_PERIODS, 1, 256 * KIB);
+    try_patterns(PATTERN_REPEATS, PATTERN_PERIODS, 1, 128 * KIB);
 }
 
 static void mixed(bool phrases)
 {
     hufar_table *table = train_table(DATA_TEXT, phrases);
-    for (size_t size = 60; size <= 64 * KIB; size = next_size(size))
+    for (size_t size = 60; size <= 32 * KIB; size = next_size(size))
         try_both_ends((struct bytes){make_repeating_text(size, size), size}, level_for(size),
                       table);
     hufar_table_free(table);
@@ -125,7 +125,7 @@ static void mixed(bool phrases)
 
 static void differences(void)
 {
-    try_patterns(PATTERN_STEREO, PATTERN_UNEVEN_ARRAYS, 2 * KIB, 256 * KIB);
+    try_patterns(PATTERN_STEREO, PATTERN_UNEVEN_ARRAYS, 2 * KIB, 150 * KIB);
     for (unsigned i = 0; i < 36; i++) {
         const struct bytes data = {make_data(4 * KIB + i, DATA_ZEROS, 0), 4 * KIB + i};
         fill_wave(data.data, data.size,

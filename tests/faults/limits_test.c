@@ -126,15 +126,17 @@ static void thread_count(void **state)
     }
 }
 
-/* Enough blocks to use every buffer, and at a level slow enough to call for every thread. */
+/* Enough blocks to use every buffer, and at a level slow enough to call for every thread. Only
+ * format 1 has buffers small enough for the cap. */
 static void the_most_threads_do_real_work(void **state)
 {
     (void)state;
     write_data_file("piece", MIB, DATA_MIXED, 1);
     assert_runs("cat $(printf 'piece %%.0s' {1..50}) > data");
-    assert_runs(CAPPED "huf -9 -T64 data && huf -T64 -dc data.huf | cmp - data");
-    assert_runs(CAPPED "huftar -9 --threads 64 -cf a.huf data && "
+    assert_runs(CAPPED "huf --huffman-only -9 -T64 data && huf -T64 -dc data.huf | cmp - data");
+    assert_runs(CAPPED "huftar --huffman-only -9 --threads 64 -cf a.huf data && "
                        "huftar --threads 64 -xOf a.huf | cmp - data");
+    assert_runs("huf -1 -T64 < data | huf -T64 -d | cmp - data");
 }
 
 /* The most resident memory of any one process of a command. It runs from a child, as the system

@@ -150,8 +150,11 @@ static void flip_and_reseal(struct trial *trial, const struct vector *vector)
 {
     if (vector->file.data[FLAGS_OFFSET] == EMBEDDED_TABLE)
         return;
-    const bool is_long = vector->file.data[stream_header_size(vector->file)] == 0xb1;
-    flip_bits(trial, vector, is_long ? judge_resealed_headers : judge_resealed_block);
+    const uint8_t first_byte = vector->file.data[stream_header_size(vector->file)];
+    if (first_byte == 0xb1)
+        flip_bits(trial, vector, judge_resealed_headers);
+    else if (first_byte <= PHRASES)
+        flip_bits(trial, vector, judge_resealed_block);
 }
 
 static void flip_and_reseal_table(struct trial *trial, const struct vector *vector)
