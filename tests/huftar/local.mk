@@ -10,6 +10,7 @@ test_programs += \
 	tests/huftar/links_test \
 	tests/huftar/names_test \
 	tests/huftar/options_test \
+	tests/huftar/reproducible_test \
 	tests/huftar/salvage_test \
 	tests/huftar/surroundings_test \
 	tests/huftar/verify_test

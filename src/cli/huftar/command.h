@@ -10,6 +10,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/types.h>
+#include <time.h>
 
 #include "cli/common/codec.h"
 #include "cli/common/progress.h"
@@ -32,7 +34,7 @@ struct operand {
     const char *text;
 };
 
-/* What --uid and --uname, or --gid and --gname, put in place of a member's own. */
+/* What --owner, --uid and --uname, or their like for the group, put in place of a member's own. */
 struct owner {
     bool has_id;
     int64_t id;
@@ -74,6 +76,7 @@ struct command {
     uint64_t strip_components;
     struct owner user;
     struct owner group;
+    bool numeric_owner;
 
     /* The archive's format and compression. */
     const char *format;
@@ -93,6 +96,12 @@ struct command {
     enum placement placement;
     int disk_flags; /* ARCHIVE_READDISK_... */
     enum follow follow;
+    bool sorts_names;
+    bool has_mtime;
+    bool clamps_mtime;
+    time_t mtime;
+    const char *mode_change; /* --mode */
+    mode_t umask;
     bool checks_links; /* -l */
     bool totals;
 

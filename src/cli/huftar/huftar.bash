@@ -36,23 +36,23 @@ _huftar() {
         fi
         choices='--absolute-paths --acls --append --auto-compress --b64encode --best
             --block-size --blocking-factor --bunzip2 --bzip --bzip2 --catalog --cd --check-links
-            --chroot --clear-nochange-fflags --compress --confirmation --create --dereference
-            --directory --disable-copyfile --embed-table --exclude --exclude-from --exclude-vcs
-            --extract --fast --fast-read --fflags --file --files-from --format --gid --gname
-            --grzip --gunzip --gzip --help --hfsCompression --huffman --huffman-only
-            --ignore-zeros --include --insecure --interactive --keep-newer-files
-            --keep-old-files --list --lrzip --lz4 --lzip --lzma --lzop --mac-metadata
-            --modification-time --newer --newer-ctime --newer-ctime-than --newer-mtime
+            --chroot --clamp-mtime --clear-nochange-fflags --compress --confirmation --create
+            --dereference --directory --disable-copyfile --embed-table --exclude --exclude-from
+            --exclude-vcs --extract --fast --fast-read --fflags --file --files-from --format
+            --gid --gname --group --grzip --gunzip --gzip --help --hfsCompression --huffman
+            --huffman-only --ignore-zeros --include --insecure --interactive --keep-newer-files
+            --keep-old-files --list --lrzip --lz4 --lzip --lzma --lzop --mac-metadata --mode
+            --modification-time --mtime --newer --newer-ctime --newer-ctime-than --newer-mtime
             --newer-mtime-than --newer-than --no-acls --no-fflags --no-huffman --no-mac-metadata
             --no-progress --no-read-sparse --no-recursion --no-safe-writes --no-same-owner
             --no-same-permissions --no-xattrs --nodump --nopreserveHFSCompression --norecurse
             --null --numeric-owner --older --older-ctime --older-ctime-than --older-mtime
-            --older-mtime-than --older-than --one-file-system --options --passphrase --posix
-            --preserve-permissions --progress --read-full-blocks --read-sparse --safe-writes
-            --salvage --same-owner --same-permissions --stride --strip-components --table
-            --table-file --threads --to-stdout --totals --uid --uname --uncompress --unlink
-            --unlink-first --update --use-compress-program --uuencode --verbose --verify
-            --version --xattrs --xz --zstd'
+            --older-mtime-than --older-than --one-file-system --options --owner --passphrase
+            --posix --preserve-permissions --progress --read-full-blocks --read-sparse
+            --safe-writes --salvage --same-owner --same-permissions --sort --stride
+            --strip-components --table --table-file --threads --to-stdout --totals --uid --uname
+            --uncompress --unlink --unlink-first --update --use-compress-program --uuencode
+            --verbose --verify --version --xattrs --xz --zstd'
         ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -27,6 +27,7 @@ static const char help[] =
     "  -p         restore all permissions     -k         keep existing files\n"
     "  -O         extract to standard output  -P         allow /, .. and symlinks\n"
     "  --exclude PATTERN   --strip-components N   --format pax|ustar|cpio|zip|...\n"
+    "  -s /OLD/NEW/   --sort name   --mtime DATE   --owner NAME:ID   --mode MODE\n"
     "  -z -j -J --zstd --lz4   another compression; so does a name like a.tar.gz\n"
     "  --huffman               Huffman in any case, on top of the other\n"
     "  --no-huffman            no Huffman: a plain tar, even to a pipe\n"

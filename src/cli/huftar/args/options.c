@@ -1,13 +1,17 @@
 #include "cli/huftar/args/options.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli/common/arguments.h"
 #include "cli/common/message.h"
 #include "cli/common/program.h"
+#include "cli/huftar/args/date.h"
 #include "cli/huftar/args/module_options.h"
+#include "cli/huftar/args/owner.h"
 #include "cli/huftar/args/words.h"
 #include "cli/huftar/common/matching.h"
+#include "cli/huftar/common/mode_change.h"
 #include "cli/huftar/common/substitution.h"
 #include "cli/huftar/common/tar_record.h"
 
@@ -115,6 +119,7 @@ static bool apply_setting(struct command *command, int option, const char *value
     case 'B':
     case OPT_IGNORED: break;
     case OPT_CHROOT: command->chroot = true; break;
+    case OPT_CLAMP_MTIME: command->clamps_mtime = true; break;
     case OPT_FORMAT: command->format = value; break;
     case OPT_GNAME: command->group.name = value; break;
     case OPT_HELP: command->mode = MODE_HELP; break;
@@ -123,7 +128,6 @@ static bool apply_setting(struct command *command, int option, const char *value
     case OPT_NO_HUFFMAN: command->huffman = HUFFMAN_NEVER; break;
     case OPT_NO_PROGRESS: command->progress = CLI_PROGRESS_NEVER; break;
     case OPT_NULL: command->null_lists = true; break;
-    case OPT_NUMERIC_OWNER: command->user.name = command->group.name = ""; break;
     case OPT_PASSPHRASE: command->passphrase = value; break;
     case OPT_POSIX: command->format = "pax"; break;
     case OPT_PROGRAM: command->program = value; break;
@@ -173,12 +177,21 @@ static int limit_times(struct command *command, const struct time_option *row, c
                : usage_status(matching_compare_to_date(command->matching, row->comparison, value));
 }
 
-static int set_owner_id(struct owner *owner, const char *option, const char *value)
+static int set_mode_change(struct command *command, const char *value)
 {
-    uint64_t id = 0;
-    owner->has_id = cli_option_number(option, value, 0, UINT32_MAX - 1, &id);
-    owner->id = (int64_t)id;
-    return usage_status(owner->has_id);
+    command->mode_change = value;
+    command->umask = umask(0);
+    umask(command->umask);
+    return usage_status(
+        mode_change_apply(value, 0, &(mode_t){0}) ||
+        cli_usage_error("--mode takes a mode such as 644 or go-w, not '%s'", value));
+}
+
+static int set_order(struct command *command, const char *value)
+{
+    command->sorts_names = strcmp(value, "name") == 0;
+    return usage_status(command->sorts_names || strcmp(value, "none") == 0 ||
+                        cli_usage_error("--sort takes name or none, not '%s'", value));
 }
 
 static int set_block_size(struct command *command, const char *value)
@@ -240,9 +253,24 @@ int option_apply(struct command *command, int option, const char *value)
     case OPT_UUENCODE:
         return set_filter(&command->encoding, "uuencode");
     case OPT_UID:
-        return set_owner_id(&command->user, "--uid", value);
+        return owner_set_id(&command->user, "--uid", value);
     case OPT_GID:
-        return set_owner_id(&command->group, "--gid", value);
+        return owner_set_id(&command->group, "--gid", value);
+    case OPT_OWNER:
+        return owner_set(command, &command->user, value);
+    case OPT_GROUP:
+        return owner_set(command, &command->group, value);
+    case OPT_NUMERIC_OWNER:
+        command->numeric_owner = true;
+        command->user.name = command->group.name = "";
+        return CLI_EXIT_OK;
+    case OPT_MODE:
+        return set_mode_change(command, value);
+    case OPT_MTIME:
+        command->has_mtime = true;
+        return date_parse(value, &command->mtime);
+    case OPT_SORT:
+        return set_order(command, value);
     case OPT_STRIP:
         return usage_status(cli_option_number("--strip-components", value, 0, INT32_MAX,
                                               &command->strip_components));

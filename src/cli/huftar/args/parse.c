@@ -187,6 +187,10 @@ int parse_command_line(struct command *command, int argc, char **argv)
         return status;
     if (!settle_mode(command) || !cli_codec_check(&command->codec))
         return CLI_EXIT_USAGE;
+    if (command->clamps_mtime && !command->has_mtime) {
+        cli_usage_error("--clamp-mtime needs --mtime");
+        return CLI_EXIT_USAGE;
+    }
     if (command->letter_o && command->mode == MODE_CREATE)
         command->format = "ustar";
     if (!settle_paths(command))

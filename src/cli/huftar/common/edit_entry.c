@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/common/message.h"
+#include "cli/huftar/common/mode_change.h"
 #include "cli/huftar/common/substitution.h"
 
 /* NULL if the path has no more parts than that. */
@@ -103,6 +104,21 @@ enum edit_result edit_entry_try_name(const struct command *command, const char *
     const enum edit_result result = edited.text ? EDIT_KEPT : EDIT_DROPPED;
     free(edited.substituted);
     return result;
+}
+
+void edit_entry_mode_and_times(const struct command *command, struct archive_entry *entry)
+{
+    mode_t mode = archive_entry_mode(entry);
+    if (command->mode_change && mode_change_apply(command->mode_change, command->umask, &mode))
+        archive_entry_set_mode(entry, mode);
+
+    if (!command->has_mtime)
+        return;
+    if (!command->clamps_mtime || archive_entry_mtime(entry) >= command->mtime)
+        archive_entry_set_mtime(entry, command->mtime, 0);
+    archive_entry_unset_atime(entry);
+    archive_entry_unset_ctime(entry);
+    archive_entry_unset_birthtime(entry);
 }
 
 void edit_entry_owner(const struct command *command, struct archive_entry *entry,

@@ -17,7 +17,9 @@ enum edit_result {
 enum edit_result edit_entry_names(const struct command *command, struct archive_entry *entry);
 /* What that would do with a member of this name. */
 enum edit_result edit_entry_try_name(const struct command *command, const char *name);
-/* Applies --uid, --gid, --uname, --gname and --numeric-owner. An id given alone takes its name
+/* Applies --mode, --mtime and --clamp-mtime. With --mtime, the other times are left out. */
+void edit_entry_mode_and_times(const struct command *command, struct archive_entry *entry);
+/* Applies the options for the owner and the group. An id given alone takes its name
  * from `disk`, or has none if that is NULL. */
 void edit_entry_owner(const struct command *command, struct archive_entry *entry,
                       struct archive *disk);

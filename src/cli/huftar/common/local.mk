@@ -9,6 +9,7 @@ huftar_SOURCES += \
 	src/cli/huftar/common/format_choice.c src/cli/huftar/common/format_choice.h \
 	src/cli/huftar/common/listing.c src/cli/huftar/common/listing.h \
 	src/cli/huftar/common/matching.c src/cli/huftar/common/matching.h \
+	src/cli/huftar/common/mode_change.c src/cli/huftar/common/mode_change.h \
 	src/cli/huftar/common/name_list.c src/cli/huftar/common/name_list.h \
 	src/cli/huftar/common/name_set.c src/cli/huftar/common/name_set.h \
 	src/cli/huftar/common/paths.c src/cli/huftar/common/paths.h \

@@ -15,6 +15,7 @@
 #include "cli/huftar/common/pending_directory.h"
 #include "cli/huftar/create/add_file.h"
 #include "cli/huftar/create/copy_archive.h"
+#include "cli/huftar/create/sorted_walk.h"
 #include "cli/huftar/create/total_size.h"
 #include "cli/huftar/create/walk.h"
 
@@ -69,10 +70,13 @@ static bool add_path(struct creation *creation, const char *path)
 {
     if (*path != '/' && !pending_directory_enter(&creation->directory))
         return false;
-    if (path_is_reachable(path))
-        return walk_path(&creation->walk, path, add_file, creation);
-    creation->writer.incomplete = true;
-    return true;
+    if (!path_is_reachable(path)) {
+        creation->writer.incomplete = true;
+        return true;
+    }
+    return creation->command->sorts_names
+               ? sorted_walk_path(&creation->walk, path, add_file, creation)
+               : walk_path(&creation->walk, path, add_file, creation);
 }
 
 static bool add_list(struct creation *creation, struct name_list *list)

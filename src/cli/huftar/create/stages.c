@@ -55,6 +55,9 @@ bool stages_add(struct archive *archive, const struct command *command, struct f
     if (choice.contradicts_name)
         cli_warning("%s: will be plain %s despite its name; --huffman puts Huffman on top",
                     command->archive, choice.filter ? choice.filter : archive_format_name(archive));
+    /* gzip's header would hold the time of the run. The user's options come later, and win. */
+    if (choice.filter && strcmp(choice.filter, "gzip") == 0)
+        archive_write_set_filter_option(archive, "gzip", "timestamp", NULL);
     module_options_share(command, archive);
     if (!choice.huffman)
         apply_codec_without_huffman(archive, &command->codec);

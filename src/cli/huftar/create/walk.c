@@ -20,7 +20,10 @@ static void descend(struct walk *walk, struct archive_entry *entry)
         return;
     const char *path = archive_entry_pathname(entry);
     if (!path || !path_is_unsearchable(path)) {
-        archive_read_disk_descend(walk->disk);
+        if (walk->leaves_descent)
+            walk->wants_descent = true;
+        else
+            archive_read_disk_descend(walk->disk);
         return;
     }
     walk->failed = true;
@@ -56,6 +59,16 @@ static int on_included(struct archive *disk, void *context, struct archive_entry
     return 1;
 }
 
+void walk_set_follow(struct walk *walk, enum follow follow)
+{
+    if (follow == FOLLOW_ALL_LINKS)
+        archive_read_disk_set_symlink_logical(walk->disk);
+    else if (follow == FOLLOW_NAMED_LINKS)
+        archive_read_disk_set_symlink_hybrid(walk->disk);
+    else
+        archive_read_disk_set_symlink_physical(walk->disk);
+}
+
 bool walk_open(struct walk *walk, const struct command *command, bool sizes_only)
 {
     *walk = (struct walk){.command = command,
@@ -65,10 +78,7 @@ bool walk_open(struct walk *walk, const struct command *command, bool sizes_only
     if (!walk->disk || !walk->entry)
         return cli_memory_error();
 
-    if (command->follow == FOLLOW_ALL_LINKS)
-        archive_read_disk_set_symlink_logical(walk->disk);
-    else if (command->follow == FOLLOW_NAMED_LINKS)
-        archive_read_disk_set_symlink_hybrid(walk->disk);
+    walk_set_follow(walk, command->follow);
     archive_read_disk_set_behavior(walk->disk, command->disk_flags);
     archive_read_disk_set_matching(walk->disk, command->matching, on_excluded, walk);
     archive_read_disk_set_metadata_filter_callback(walk->disk, on_included, walk);

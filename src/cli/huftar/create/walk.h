@@ -10,7 +10,9 @@ struct walk {
     const struct command *command;
     struct archive *disk;
     struct archive_entry *entry;
-    bool sizes_only; /* gathers no attributes, and reports nothing */
+    bool sizes_only;     /* gathers no attributes, and reports nothing */
+    bool leaves_descent; /* to the caller, who sets this and then reads the next field */
+    bool wants_descent;
     bool failed;
     bool abandoned; /* -w got no answer */
 };
@@ -24,5 +26,7 @@ typedef bool walk_visit_fn(void *context, struct archive_entry *entry);
 /* Visits what the command's patterns and times let through. A file that cannot be examined is
  * reported and sets `failed`. Returns false if the walk did not reach its end. */
 bool walk_path(struct walk *walk, const char *path, walk_visit_fn *visit, void *context);
+/* Says how the next walk_path() treats symbolic links. At first that is as the command says. */
+void walk_set_follow(struct walk *walk, enum follow follow);
 
 #endif

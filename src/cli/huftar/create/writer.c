@@ -11,6 +11,7 @@
 #include "cli/huftar/args/module_options.h"
 #include "cli/huftar/common/archive_error.h"
 #include "cli/huftar/common/charset.h"
+#include "cli/huftar/common/edit_entry.h"
 #include "cli/huftar/common/error_text.h"
 #include "cli/huftar/common/paths.h"
 #include "cli/huftar/create/in_place.h"
@@ -117,6 +118,7 @@ static void release(struct writer *writer)
     archive_write_free(writer->archive);
     hufar_filter_free(writer->filter);
     splice_close(&writer->splice);
+    inode_numbers_free(&writer->inodes);
 }
 
 static bool names_descriptor(const char *path)
@@ -208,8 +210,19 @@ static bool loses_nothing(const struct writer *writer, struct archive_entry *ent
            (status == ARCHIVE_WARN && error_is_truncated_inode(writer->archive));
 }
 
+static bool make_reproducible(struct writer *writer, struct archive_entry *entry)
+{
+    edit_entry_mode_and_times(writer->command, entry);
+    const int format = archive_format(writer->archive) & ARCHIVE_FORMAT_BASE_MASK;
+    if (writer->command->has_mtime && format == ARCHIVE_FORMAT_CPIO)
+        writer->broken |= !inode_numbers_assign(&writer->inodes, entry);
+    return !writer->broken;
+}
+
 bool writer_begin_member(struct writer *writer, struct archive_entry *entry)
 {
+    if (!make_reproducible(writer, entry))
+        return false;
     if (writer->command->verbosity > 0)
         listing_print(&writer->listing, entry);
     if (archive_entry_filetype(entry) != AE_IFREG)

@@ -9,6 +9,7 @@
 #include "cli/common/output.h"
 #include "cli/huftar/command.h"
 #include "cli/huftar/common/listing.h"
+#include "cli/huftar/create/inode_numbers.h"
 #include "cli/huftar/create/splice.h"
 
 struct writer {
@@ -22,6 +23,7 @@ struct writer {
     char link_target[PATH_MAX]; /* the output's name, if the archive's is a symbolic link */
     struct stat output_file;
     struct listing listing;
+    struct inode_numbers inodes;
     const char *member; /* the one being written */
     uint64_t members;
     uint64_t data_size;
