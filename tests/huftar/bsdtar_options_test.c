@@ -71,6 +71,18 @@ static void takes_long_options_through_W(void **state)
     assert_string_equal(run_stdout(), "c\n");
 }
 
+static void takes_default_options_from_the_environment(void **state)
+{
+    (void)state;
+    assert_runs("seq 9999 > f; export TAR_WRITER_OPTIONS=zip:zip64,gzip:compression-level=0; "
+                "huftar -cz f | cmp - <(huftar -cz -9 --options gzip:compression-level=0 f) && "
+                "test $(huftar -cz -1 f | wc -c) -lt $(wc -c < f) && (huftar -c f; huftar -c f) | "
+                "TAR_READER_OPTIONS=tar:read_concatenated_archives huftar -t");
+    assert_string_equal(run_stdout(), "f\nf\n");
+    assert_exit(1, "TAR_WRITER_OPTIONS=gzip:nonsense huftar -czf a f");
+    assert_contains(run_stderr(), "TAR_WRITER_OPTIONS");
+}
+
 static void selects_older_files(void **state)
 {
     (void)state;
@@ -177,6 +189,7 @@ int main(void)
         scratch_test(renames_without_losing_data_or_leaving_the_directory),
         scratch_test(chooses_formats_as_bsdtar_does),
         scratch_test(takes_long_options_through_W),
+        scratch_test(takes_default_options_from_the_environment),
         scratch_test(selects_older_files),
         scratch_test(ignores_a_directory_that_nothing_uses),
         scratch_test(checks_links),

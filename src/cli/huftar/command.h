@@ -88,6 +88,7 @@ struct command {
     bool suffix_wins; /* -a */
     int block_size;   /* in bytes, or 0 */
     char *libarchive_options;
+    char *default_options;    /* for libarchive, from the environment */
     const char *shared_level; /* these two, from --options, are for every module that has them */
     const char *shared_threads;
     struct cli_codec_settings codec;

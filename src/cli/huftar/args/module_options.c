@@ -1,6 +1,7 @@
 #include "cli/huftar/args/module_options.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/common/arguments.h"
@@ -104,6 +105,21 @@ int module_options_add(struct command *command, const char *list)
         status = cli_exit_status(take_settings(command, settings));
     hufar_settings_free(settings);
     return status;
+}
+
+/* The prefix makes libarchive pass over settings for modules that are not in use. */
+bool module_options_read_defaults(struct command *command)
+{
+    static const char prefix[] = "__ignore_wrong_module_name__,";
+    const char *list =
+        getenv(command->mode == MODE_CREATE ? "TAR_WRITER_OPTIONS" : "TAR_READER_OPTIONS");
+    if (!list || *list == '\0')
+        return true;
+    const size_t size = sizeof prefix + strlen(list);
+    command->default_options = command_allocate(command, size);
+    if (command->default_options)
+        snprintf(command->default_options, size, "%s%s", prefix, list);
+    return command->default_options != NULL;
 }
 
 void module_options_share(const struct command *command, struct archive *archive)

@@ -7,6 +7,8 @@
 
 #include "cli/huftar/command.h"
 
+/* Takes bsdtar's $TAR_WRITER_OPTIONS or $TAR_READER_OPTIONS, once the mode is known. */
+bool module_options_read_defaults(struct command *command);
 /* Shares a list out between `codec` and `libarchive_options`. Returns an exit status. */
 int module_options_add(struct command *command, const char *list);
 /* Offers an archive being written the options that Huffman has in common with other modules. */

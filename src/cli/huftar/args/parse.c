@@ -11,6 +11,7 @@
 #include "cli/common/program.h"
 #include "cli/huftar/args/abbreviations.h"
 #include "cli/huftar/args/gnu_options.h"
+#include "cli/huftar/args/module_options.h"
 #include "cli/huftar/args/options.h"
 #include "cli/huftar/args/words.h"
 #include "cli/huftar/common/paths.h"
@@ -193,7 +194,7 @@ int parse_command_line(struct command *command, int argc, char **argv)
     }
     if (command->letter_o && command->mode == MODE_CREATE)
         command->format = "ustar";
-    if (!settle_paths(command))
+    if (!settle_paths(command) || !module_options_read_defaults(command))
         return CLI_EXIT_FAILURE;
     return command->placement == PLACE_ANEW || check_appending(command) ? CLI_EXIT_OK
                                                                         : CLI_EXIT_USAGE;

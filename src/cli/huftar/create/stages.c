@@ -58,6 +58,8 @@ bool stages_add(struct archive *archive, const struct command *command, struct f
     /* gzip's header would hold the time of the run. The user's options come later, and win. */
     if (choice.filter && strcmp(choice.filter, "gzip") == 0)
         archive_write_set_filter_option(archive, "gzip", "timestamp", NULL);
+    if (archive_write_set_options(archive, command->default_options) != ARCHIVE_OK)
+        return report_archive_error(archive, "TAR_WRITER_OPTIONS");
     module_options_share(command, archive);
     if (!choice.huffman)
         apply_codec_without_huffman(archive, &command->codec);

@@ -21,9 +21,10 @@ static bool add_formats(struct archive *archive, const struct command *command, 
         return false;
     /* For @ARCHIVE, the user's options belong to the archive being written. Without "checkfs", the
      * files of an mtree specification would have no data. */
-    const char *options =
-        command->mode == MODE_CREATE ? "mtree:checkfs" : command->libarchive_options;
-    return archive_read_set_options(archive, options) == ARCHIVE_OK;
+    if (command->mode == MODE_CREATE)
+        return archive_read_set_options(archive, "mtree:checkfs") == ARCHIVE_OK;
+    return archive_read_set_options(archive, command->default_options) == ARCHIVE_OK &&
+           archive_read_set_options(archive, command->libarchive_options) == ARCHIVE_OK;
 }
 
 static bool runs_program(const struct command *command)

@@ -117,11 +117,16 @@ static bool check_ending(struct reader *reader)
     return true;
 }
 
+static bool sets_header_charset(const char *options)
+{
+    return options && strstr(options, "hdrcharset");
+}
+
 /* Whether the user has told libarchive which character set the headers are in. */
 static bool has_header_charset(const struct command *command)
 {
-    return command->mode != MODE_CREATE && command->libarchive_options &&
-           strstr(command->libarchive_options, "hdrcharset");
+    return command->mode != MODE_CREATE && (sets_header_charset(command->libarchive_options) ||
+                                            sets_header_charset(command->default_options));
 }
 
 /* Whether names are the stored bytes. Inside a filter of libarchive's own, as only a salvage has
