@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Checks the last commit as its users will get it: "make distcheck", an install from the tarball, one
-# from a clone, and Debian packages. Each install must archive a folder and build the examples.
+# from a clone, and Debian packages. Each install must archive a folder and build the examples,
+# and huftar must pass bsdtar's test suite.
 #
 # usage: scripts/release-check.sh [--install-packages]
 #   The packages are only unpacked, unless you ask to have them installed and purged again, as root.
@@ -42,6 +43,7 @@ git clone -q "file://$root" clone
 (cd clone && quietly autoreconf -i && quietly ./configure --prefix="$scratch/from-clone" && quietly make install)
 use_install "install from a clone" "$scratch/from-clone" "$scratch/from-clone/lib"
 [ -z "$(git -C clone status --porcelain)" ] || { git -C clone status --short && exit 1; }
+clone/scripts/bsdtar-suite.sh from-clone/bin/huftar
 
 quietly make -C clone distcheck
 echo "make distcheck: passes"
