@@ -58,8 +58,7 @@ static void continues_what_others_wrote(void **state)
         "tar -c one | head -c 1024 | huf > a",
         "bsdtar --use-compress-program huf -cf - one > a",
         "(huf < /dev/null; head -c 99 /dev/zero; tar -c one | huf) > a",
-        "(tar -c one | head -c 700 | huf; head -c 9 /dev/zero; tar -c one | tail -c +701 | huf) > "
-        "a",
+        "tar -c one | split -b 700 --filter='huf; head -c 9 /dev/zero' > a",
         "huftab train t two && huftar -cf a --table t --embed-table one",
         "tar -cf a -T /dev/null && huftar -rf a one",
         ": > a && huftar -rf a one",

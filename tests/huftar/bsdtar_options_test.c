@@ -159,8 +159,13 @@ static void extracts_inside_a_new_root(void **state)
     (void)state;
     if (run("unshare -r true") != 0)
         skip();
-    assert_runs("mkdir out; seq 999 > f; huftab train t f && huftar -cPf a.huf --table t $PWD/f && "
-                "unshare -r huftar -xPf a.huf --no-same-owner --chroot -C out && cmp f out/$PWD/f");
+    write_data_file("sample", 64 * KIB, DATA_TEXT, 1);
+    write_data_file("f", 2 * KIB, DATA_TEXT, 2);
+    assert_runs("mkdir out; huftab train t sample && huftar -cPf a.huf --table t $PWD/f");
+    assert_string_equal(run_stderr(), ""); /* the table is used, and its catalog is outside */
+    /* LeakSanitizer needs /proc. */
+    assert_runs("ASAN_OPTIONS=detect_leaks=0 unshare -r huftar -xPf a.huf --no-same-owner --chroot "
+                "-C out && cmp f out/$PWD/f");
 }
 
 static void hides_a_new_file_until_it_is_complete(void **state)

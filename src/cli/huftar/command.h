@@ -68,25 +68,25 @@ struct command {
 
     /* Which members, and under what names. */
     struct archive *matching;
-    bool null_lists;
-    bool no_recursion;
-    bool asks_first;                    /* -w */
     struct substitution *substitutions; /* -s, in order */
-    bool absolute_paths;
     uint64_t strip_components;
     struct owner user;
     struct owner group;
     bool numeric_owner;
+    bool null_lists;
+    bool no_recursion;
+    bool asks_first; /* -w */
+    bool absolute_paths;
 
     /* The archive's format and compression. */
+    bool suffix_wins; /* -a */
+    enum huffman_use huffman;
+    int block_size; /* in bytes, or 0 */
     const char *format;
     const char *filter;   /* libarchive's name for it */
     const char *program;  /* an external filter */
     const char *encoding; /* libarchive's filter for --uuencode or --b64encode */
-    enum huffman_use huffman;
     const char *passphrase;
-    bool suffix_wins; /* -a */
-    int block_size;   /* in bytes, or 0 */
     char *libarchive_options;
     char *default_options;    /* for libarchive, from the environment */
     const char *shared_level; /* these two, from --options, are for every module that has them */
@@ -97,12 +97,12 @@ struct command {
     enum placement placement;
     int disk_flags; /* ARCHIVE_READDISK_... */
     enum follow follow;
-    bool sorts_names;
-    bool has_mtime;
-    bool clamps_mtime;
+    mode_t umask;
     time_t mtime;
     const char *mode_change; /* --mode */
-    mode_t umask;
+    bool has_mtime;
+    bool clamps_mtime;
+    bool sorts_names;
     bool checks_links; /* -l */
     bool totals;
 

@@ -65,14 +65,15 @@ static bool check_ending(const struct old_archive *old, const struct command *co
     while ((size = raw_tar_read(&raw, offset, buffer, sizeof buffer)) > 0 &&
            cli_is_all_zeros(buffer, (size_t)size))
         offset += size;
-    raw_tar_free(&raw);
 
     if (size < 0)
-        return cli_error("%s: cannot read what follows the last member", old->input.name);
-    return size == 0 ||
-           cli_error("%s: more follows the end of the tar, and would be lost; for joined "
-                     "archives, use --ignore-zeros",
-                     old->input.name);
+        cli_error("%s: %s", old->input.name, raw_tar_error(&raw));
+    else if (size > 0)
+        cli_error("%s: more follows the end of the tar, and would be lost; for joined archives, "
+                  "use --ignore-zeros",
+                  old->input.name);
+    raw_tar_free(&raw);
+    return size == 0;
 }
 
 static bool examine(struct old_archive *old, const struct command *command)

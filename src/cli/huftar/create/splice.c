@@ -44,15 +44,21 @@ static bool read_recoded(struct splice *splice, const struct command *command, u
     struct raw_tar raw = {0};
     raw_tar_use_file(&raw, &old->input, &command->codec);
     const ssize_t size = raw_tar_read(&raw, (int64_t)start, splice->recoded, splice->recoded_size);
+    const bool ok =
+        size == (ssize_t)splice->recoded_size ||
+        cli_error("%s: cannot read the last block: %s", old->input.name, raw_tar_error(&raw));
     raw_tar_free(&raw);
-    return size == (ssize_t)splice->recoded_size ||
-           cli_error("%s: cannot read the last block", old->input.name);
+    return ok;
 }
 
-static bool is_format_1(const struct input *input)
+/* An archive in format 1 stays so, and hufar 1.0 can still read it. */
+static bool keep_format(const struct input *input, struct cli_codec_settings *settings)
 {
     uint8_t version = 0;
-    return input_read_at(input, HUFAR_MAGIC_SIZE, &version, 1) == 1 && version == 1;
+    if (input_read_at(input, HUFAR_MAGIC_SIZE, &version, 1) < 0)
+        return cli_system_error(errno, "%s: cannot read", input->name);
+    settings->huffman_only |= version == 1;
+    return true;
 }
 
 bool splice_open(struct splice *splice, const struct old_archive *old,
@@ -60,8 +66,7 @@ bool splice_open(struct splice *splice, const struct old_archive *old,
 {
     *splice = (struct splice){.old = old};
     struct cli_codec_settings settings = command->codec;
-    settings.huffman_only |= is_format_1(&old->input); /* hufar 1.0 can then still read it */
-    if (!cli_codec_open(&splice->codec, &settings, true))
+    if (!keep_format(&old->input, &settings) || !cli_codec_open(&splice->codec, &settings, true))
         return false;
 
     splice->encoder = hufar_encoder_new(splice->codec.options);

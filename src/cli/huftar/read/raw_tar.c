@@ -166,6 +166,11 @@ ssize_t raw_tar_read(struct raw_tar *raw, int64_t offset, void *buffer, size_t s
                          : input_read_at(raw->input, (uint64_t)offset, buffer, size);
 }
 
+const char *raw_tar_error(const struct raw_tar *raw)
+{
+    return raw->decoder ? hufar_decoder_error(raw->decoder) : strerror(errno);
+}
+
 void raw_tar_free(struct raw_tar *raw)
 {
     free(raw->saved);

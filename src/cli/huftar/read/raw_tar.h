@@ -48,6 +48,8 @@ void raw_tar_use_file(struct raw_tar *raw, const struct input *input,
 /* Copies up to `size` bytes from `offset`, and returns how many there were, or -1 if they cannot
  * be had. */
 ssize_t raw_tar_read(struct raw_tar *raw, int64_t offset, void *buffer, size_t size);
+/* Why that has just failed on a file. */
+const char *raw_tar_error(const struct raw_tar *raw);
 void raw_tar_free(struct raw_tar *raw);
 
 #endif
