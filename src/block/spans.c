@@ -8,8 +8,10 @@
 #include "block/workspace.h"
 
 enum {
-    SAMPLE_STEP = 64,      /* a zone's bytes are counted one in this many */
-    MATCH_BITS = 26,       /* what a match must save to count as a gain */
+    SAMPLE_STEP = 64, /* a zone's bytes are counted one in this many */
+    MATCH_BITS = 5,   /* what a match costs besides an offset anywhere in the chunk */
+    /* Numbers are not this long alike by chance. */
+    COPY_LENGTH_MIN = 128,
     ZONE_GAIN_BITS = 48,   /* in a zone's hits, above what chance gives on a genome */
     FAR_LENGTH_MIN = 2048, /* a repeat this long keeps both its places in one block */
     TIME_COST = 1024,      /* the bytes a zone must save to be worth the search */
@@ -42,6 +44,8 @@ struct assessor {
     struct hfr_workspace *workspace;
     struct zone zones[HFR_ZONES_MAX];
     size_t count;
+    size_t pieces;     /* for the probe to look at in each zone */
+    size_t match_bits; /* what a match must save to count as a gain */
     size_t trial_zone; /* of the last trial, or SIZE_MAX */
     int64_t trial_advantage;
 };
@@ -140,8 +144,8 @@ static void credit_far_repeat(struct assessor *assessor, size_t index, size_t ot
 static void assess_zone(struct assessor *assessor, size_t index)
 {
     struct hfr_hit hits[HFR_PROBE_HITS_MAX];
-    const size_t pieces = hfr_effort(assessor->settings->level)->probe_pieces;
-    const size_t hit_count = hfr_probe_zone(&assessor->workspace->probe, index, pieces, hits);
+    const size_t hit_count =
+        hfr_probe_zone(&assessor->workspace->probe, index, assessor->pieces, hits);
     assessor->zones[index].advantage -= TIME_COST;
     if (hit_count == 0)
         return;
@@ -149,15 +153,18 @@ static void assess_zone(struct assessor *assessor, size_t index)
     struct zone *const zone = counted_zone(assessor, index);
     zone->has_hits = true;
     size_t gain_bits = 0;
+    bool has_copies = false;
     for (const struct hfr_hit *hit = hits; hit < hits + hit_count; hit++) {
         const size_t bits = (size_t)((uint64_t)hit->length * 8 * zone->numbers_size / zone->size);
         if (hit->length >= FAR_LENGTH_MIN && hit->other_zone != index)
             credit_far_repeat(assessor, index, hit->other_zone, bits / 8);
         else
-            gain_bits += bits > MATCH_BITS ? bits - MATCH_BITS : 0;
+            gain_bits += bits > assessor->match_bits ? bits - assessor->match_bits : 0;
+        has_copies |= hit->length >= COPY_LENGTH_MIN && !hit->is_run;
     }
     if (saves(zone, NUMBERS_SAVING))
-        zone->advantage += advantage_by_trial(assessor, index);
+        zone->advantage += advantage_by_trial(assessor, index) +
+                           (int64_t)(has_copies ? zone->numbers_size / 2 : 0);
     else if (gain_bits >= ZONE_GAIN_BITS)
         zone->advantage += (int64_t)zone->bytes_size / 4 + TIME_COST;
 }
@@ -257,8 +264,16 @@ void hfr_find_spans(struct hfr_spans *spans, const uint8_t *data, size_t size,
         return;
     }
 
-    struct assessor assessor = {settings, workspace, .count = hfr_zone_count(size),
-                                .trial_zone = SIZE_MAX};
+    /* A shorter chunk puts less in the probe's table, and so needs more looks for the same hits. */
+    const size_t looks = size < 512 * 1024 ? 4 : size < 1024 * 1024 ? 2 : 1;
+    struct assessor assessor = {
+        .settings = settings,
+        .workspace = workspace,
+        .count = hfr_zone_count(size),
+        .pieces = hfr_min(hfr_effort(settings->level)->probe_pieces * looks, HFR_PROBE_PIECES_MAX),
+        .match_bits = hfr_floor_log2(size) + MATCH_BITS,
+        .trial_zone = SIZE_MAX,
+    };
     for (size_t i = 0; i < assessor.count; i++) {
         assessor.zones[i].data = data + i * HFR_ZONE_SIZE;
         assessor.zones[i].size = i + 1 < assessor.count ? HFR_ZONE_SIZE : size - i * HFR_ZONE_SIZE;

@@ -10,6 +10,7 @@ enum {
     PIECE_SIZE = STRIDE / 4,
     HASHED_BYTES = 6,
     LENGTH_MAX = HFR_ZONE_SIZE, /* to which a hit is followed */
+    RUN_PERIOD = 48,            /* a multiple of the size of most numbers and pixels */
     PREFETCH_STRIDES = 16,
 };
 
@@ -58,8 +59,12 @@ size_t hfr_probe_zone(struct hfr_probe *probe, size_t zone, size_t pieces,
             const size_t length = equal_length(probe, at, other);
             if (length < HASHED_BYTES)
                 continue;
-            hits[count++] = (struct hfr_hit){(uint32_t)length,
-                                             (uint32_t)hfr_min(other / HFR_ZONE_SIZE, last_zone)};
+            hits[count++] = (struct hfr_hit){
+                .length = (uint32_t)length,
+                .other_zone = (uint32_t)hfr_min(other / HFR_ZONE_SIZE, last_zone),
+                .is_run = length >= 2 * RUN_PERIOD &&
+                          memcmp(data + at, data + at + RUN_PERIOD, RUN_PERIOD) == 0,
+            };
             if (count == HFR_PROBE_HITS_MAX)
                 return count;
             at += length - 1;

@@ -4,17 +4,21 @@
 
 #include "match/commands.h"
 
+#include <stdbool.h>
+
 enum {
     HFR_ZONE_SIZE = 64 * 1024, /* the unit in which data is judged */
     HFR_ZONES_MAX = (1 << HFR_POSITION_BITS) / HFR_ZONE_SIZE,
     HFR_PROBE_TABLE_BITS = 14,
-    HFR_PROBE_HITS_MAX = 12, /* in a zone: more would tell nothing new */
+    HFR_PROBE_PIECES_MAX = 32, /* in a zone */
+    HFR_PROBE_HITS_MAX = 12,   /* in a zone: more would tell nothing new */
 };
 
 /* A repeat that the probe came upon. */
 struct hfr_hit {
     uint32_t length;
     uint32_t other_zone; /* where the same bytes are, before or after */
+    bool is_run;         /* of one short pattern, such as a fill value */
 };
 
 struct hfr_probe {
