@@ -6,8 +6,14 @@
 #include "block/matches.h"
 #include "block/workspace.h"
 
-/* Row lengths are tried at the rate of one for this many bytes of a chunk. */
-enum { BYTES_PER_ROW_TRIAL = 256 };
+enum {
+    BYTES_PER_ROW_TRIAL = 256, /* of a chunk, for each row length that the search may try */
+    /* How far estimates can be too high, as divisors: a span's guess, the planner's estimate, and
+     * that of a span so short that its sample is small. */
+    GUESS_ERROR = 3,
+    PLAN_ERROR = 128,
+    SHORT_PLAN_ERROR = 10,
+};
 
 size_t hfr_chunk_size(const struct hfr_block_settings *settings)
 {
@@ -29,10 +35,10 @@ static size_t slice_size(uint64_t position, size_t left)
     return hfr_min(HFR_SLICE_SIZE - (size_t)(position % HFR_SLICE_SIZE), left);
 }
 
-/* Whether the planner expects Huffman coding alone to take less than `rival` bytes, or no more than
- * its estimates can be wrong by. */
-static bool plans_beat(size_t rival, const struct hfr_block *block, const uint8_t *data,
-                       const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
+/* What the planner expects Huffman coding alone to take. */
+static size_t planned_size(const struct hfr_block *block, const uint8_t *data,
+                           const struct hfr_block_settings *settings,
+                           struct hfr_workspace *workspace)
 {
     size_t expected = 0;
     for (size_t at = 0, size = 0; at < block->size; at += size) {
@@ -40,7 +46,7 @@ static bool plans_beat(size_t rival, const struct hfr_block *block, const uint8_
         expected += hfr_begin_slice(data + at, size, settings, workspace);
     }
     workspace->planner.count = 0;
-    return expected <= rival + rival / 128;
+    return expected;
 }
 
 static void encode_slice_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
@@ -64,24 +70,39 @@ static size_t rehearse(uint8_t *payload, const uint8_t *data, size_t size,
     return total;
 }
 
+/* Fails unless the payload is smaller than `rival`. */
+static bool encode_matches(struct hfr_block *block, uint8_t *payload, size_t rival,
+                           const uint8_t *data, const struct hfr_block_settings *settings,
+                           struct hfr_workspace *workspace)
+{
+    struct hfr_payload_writer writer = {payload, payload + rival - 1, block->checksum, settings,
+                                        workspace};
+    block->coding = hfr_encode_matches(&writer, data, block->size);
+    block->payload_size = writer.next ? (size_t)(writer.next - payload) : 0;
+    return writer.next != NULL;
+}
+
+/* The closer the contest, the more time goes into knowing what the span takes without matches. */
 static bool try_matches(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
                         const struct hfr_span *span, const struct hfr_block_settings *settings,
                         struct hfr_workspace *workspace)
 {
-    const size_t rival = span->may_be_numbers
-                             ? rehearse(payload, data, span->size, settings, workspace)
-                             : span->size;
     block->size = span->size;
     block->checksum = hfr_hash(data, span->size, block->position);
-    struct hfr_payload_writer writer = {payload, payload + rival - 1, block->checksum, settings,
-                                        workspace};
-    block->coding = hfr_encode_matches(&writer, data, span->size);
-    if (!writer.next)
-        return false;
-    block->payload_size = (size_t)(writer.next - payload);
-    /* A rough guess will do where matches win by far. */
-    return span->may_be_numbers || block->payload_size < span->plain_size * 3 / 4 ||
-           !plans_beat(block->payload_size, block, data, settings, workspace);
+    if (!span->may_be_numbers) {
+        if (!encode_matches(block, payload, span->size, data, settings, workspace))
+            return false;
+        const size_t size = block->payload_size;
+        if (size + size / GUESS_ERROR < span->plain_size)
+            return true;
+        const size_t planned = planned_size(block, data, settings, workspace);
+        if (span->size > HFR_ZONE_SIZE || planned <= size)
+            return size + size / PLAN_ERROR < planned;
+        if (size + size / SHORT_PLAN_ERROR < planned)
+            return true;
+    }
+    const size_t rival = rehearse(payload, data, span->size, settings, workspace);
+    return encode_matches(block, payload, rival, data, settings, workspace);
 }
 
 void hfr_encode_block(struct hfr_block *block, uint8_t *payload, const uint8_t *data,

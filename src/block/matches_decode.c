@@ -27,6 +27,8 @@ static size_t read_escapes(struct hfr_payload_reader *reader, unsigned choices,
     if (escapes == 0 || !read_field(reader, choices, field, values, escapes))
         return 0;
 
+    /* A merge with zeros scatters the values to their commands, and the maximum of that and the
+     * tokens' lengths leaves the other commands as they are. */
     memset(section->sorted, 0, count - escapes);
     kernel->merge(section->symbols, count, section->bitmap, section->sorted, values + escapes);
     kernel->raise_to(lengths, section->symbols, count);

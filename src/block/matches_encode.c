@@ -29,6 +29,7 @@ static void fill_section(struct hfr_commands *commands, struct hfr_finder *finde
     if (commands->count == HFR_COMMANDS_MAX && finder->anchor < search_end)
         return;
 
+    /* What the search has passed over becomes the section's last literals, as far as they fit. */
     const size_t room = SECTION_LITERALS + HFR_PARSE_MARGIN - commands->literal_count;
     const size_t passed = finder->position < search_end ? finder->position : finder->size;
     const size_t trailing = hfr_min(passed - finder->anchor, room);

@@ -69,9 +69,9 @@ static void count_zone(struct zone *zone, size_t step, const struct hfr_block_se
     zone->is_counted = true;
 
     const unsigned stride = settings->stride;
-    if (stride == HUFAR_STRIDE_OFF ||
-        hfr_find_stride(survey, all, &histogram, &zone->numbers_size) == 1)
+    if (stride == HUFAR_STRIDE_OFF)
         return;
+    hfr_find_stride(survey, all, &histogram, &zone->numbers_size);
     const struct hfr_array array = {zone->data, zone->size, stride};
     size_t expected = 0;
     if (hfr_find_period(array, zone->numbers_size * 7 / 8, &expected) != 0)
@@ -103,8 +103,8 @@ static struct zone *counted_zone(struct assessor *assessor, size_t index)
     return &assessor->zones[index];
 }
 
-/* For numbers, which have repeats by chance: what matches would save in the zone, by a real parse
- * of a piece of it. */
+/* Numbers often have short repeats that are worth less than differences, so hits prove little
+ * there. This finds what matches would save in the zone by a real parse of a piece of it. */
 static int64_t advantage_by_trial(struct assessor *assessor, size_t index)
 {
     if (assessor->trial_zone != SIZE_MAX && index - assessor->trial_zone < GROUP_ZONES)
@@ -123,8 +123,8 @@ static int64_t advantage_by_trial(struct assessor *assessor, size_t index)
     const size_t parsed =
         commands->count * COMMAND_BITS / 8 + literals * piece.bytes_size / piece.size;
 
-    /* A whole block has more to match than a piece, and runs cost differences less than they seem.
-     */
+    /* A whole block finds more matches than a piece. And the estimate for differences charges a
+     * quarter of a bit for a zero, which sparse substreams get for less. */
     const size_t expected = parsed * 3 / 4 + piece.size / 32;
     assessor->trial_zone = index;
     assessor->trial_advantage =
@@ -169,6 +169,14 @@ static void assess_zone(struct assessor *assessor, size_t index)
         zone->advantage += (int64_t)zone->bytes_size / 4 + TIME_COST;
 }
 
+static bool has_numbers_with_hits(const struct assessor *assessor)
+{
+    for (size_t i = 0; i < assessor->count; i++)
+        if (assessor->zones[i].has_hits && saves(&assessor->zones[i], NUMBERS_SAVING))
+            return true;
+    return false;
+}
+
 /* A few repeats in a chunk of numbers would take longer than all the rest of it, for little gain.
  */
 static bool is_numbers_with_few_repeats(const struct assessor *assessor)
@@ -203,7 +211,7 @@ static bool is_worth_cutting(struct assessor *assessor, size_t first, size_t end
         (int64_t)hfr_min(3 * TIME_COST + shorter_side * CUT_COST_PER_ZONE, CUT_COST_MAX);
     int64_t loss = 0;
     for (size_t i = first; i < end && loss <= cost; i++) {
-        /* Planes are all that a zone without hits can lose. */
+        /* A zone without hits has not been weighed against planes and differences yet. */
         const struct zone *const zone = counted_zone(assessor, i);
         loss -= zone->advantage;
         loss += zone->has_hits ? 0 : (int64_t)(zone->bytes_size - zone->numbers_size);
@@ -237,7 +245,7 @@ static struct hfr_span judge_short_chunk(const uint8_t *data, size_t size,
                                          struct hfr_workspace *workspace)
 {
     struct hfr_span span = {.size = size, .has_repeats = true};
-    if (size <= HFR_SHORT_LIST) {
+    if (size < HFR_ARRAY_SIZE_MIN) {
         /* Text has no planes to look for, and a survey would take as long as all its coding. */
         struct hfr_histogram histogram;
         hfr_histogram_count(&histogram, data, size);
@@ -281,6 +289,12 @@ void hfr_find_spans(struct hfr_spans *spans, const uint8_t *data, size_t size,
     hfr_probe_start(&workspace->probe, data, size);
     for (size_t i = 0; i < assessor.count; i++)
         assess_zone(&assessor, i);
+
+    if (size <= HFR_SLICE_SIZE && has_numbers_with_hits(&assessor)) {
+        spans->items[0] =
+            (struct hfr_span){.size = size, .has_repeats = true, .may_be_numbers = true};
+        return;
+    }
 
     spans->count = 0;
     if (settings->level <= HUFAR_LEVEL_DEFAULT && is_numbers_with_few_repeats(&assessor)) {

@@ -11,7 +11,7 @@ struct hfr_span {
     bool has_repeats;
     /* With repeats: a rough guess at its size without matches, or 0 if none was made. */
     size_t plain_size;
-    bool may_be_numbers; /* in a span too short for the probe, and so to be coded both ways */
+    bool may_be_numbers; /* and it is short enough to be coded both ways */
 };
 
 struct hfr_spans {

@@ -8,7 +8,8 @@
 enum {
     HFR_SUBSTREAM_MAX = HFR_SLICE_SIZE / 2,
     HFR_SPARSE_COUNT_MIN = 64, /* which bounds how deep bitmaps can nest */
-    /* A sparse substream needs room for its bytes and its bitmap, and so does that bitmap. */
+    /* A sparse substream needs room for its bytes and its bitmap, and so does that bitmap:
+     * 9/8 * (1 + 1/8 + 1/64 + ...) = 9/7 of its size. */
     HFR_SPARSE_ROOM = HFR_SUBSTREAM_MAX * 9 / 7 + 32 * HFR_SLACK,
 };
 

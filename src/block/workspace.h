@@ -16,8 +16,8 @@ struct hfr_workspace {
     struct hfr_shape shape;
     struct hfr_phrase_workspace *phrases;
     uint8_t sparse[HFR_SPARSE_ROOM];
-    uint8_t flipped[HFR_SUBSTREAM_MAX + HFR_SLACK];
-    union { /* a block has one coding */
+    uint8_t flipped[HFR_SUBSTREAM_MAX + HFR_SLACK]; /* a sparse list, XORed with its common byte */
+    union {                                         /* a block has one coding */
         struct hfr_planes_workspace planes;
         struct hfr_section section;
         struct hfr_differences_workspace differences;
@@ -33,7 +33,7 @@ struct hfr_workspace {
     /* The slice being encoded. */
     struct hfr_planner planner;
     size_t next_plan;
-    size_t plans_tried; /* for differences */
+    size_t plans_tried; /* those before this one have been looked at for differences */
 
     uint8_t finder_memory[];
 };

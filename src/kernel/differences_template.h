@@ -1,5 +1,6 @@
 /* Differences between numbers and their inverse, 16 bytes at a time. Wider vectors would gain
  * little, as each step of a running sum waits for the one before.
+ * digits.h says in what form differences are stored.
  *
  * The including file defines `bytes_16`, on which C's operators work, and:
  *
@@ -163,8 +164,9 @@ HFR_INLINE bytes_16 next_sums(bytes_16 own, bytes_16 sums_before, const struct s
                               unsigned width)
 {
 #pragma GCC unroll 3
-    for (unsigned step = 0; width << step < 16; step++)
-        own = add_16(own, shuffle_16(own, summer->shifts[step]), width);
+    for (unsigned step = 0; step < 3; step++)
+        if (step + width / 4 < 3) /* 3, 2 or 1 steps cover the 8, 4 or 2 numbers */
+            own = add_16(own, shuffle_16(own, summer->shifts[step]), width);
     return add_16(own, shuffle_16(sums_before, summer->carry), width);
 }
 

@@ -27,7 +27,7 @@ HFR_INLINE void move_match(uint8_t *dst, const uint8_t *src)
     memcpy(dst, &bytes, sizeof bytes);
 }
 
-/* `src` must not lie less than MATCH_MOVE before `dst`. */
+/* If the two overlap, `src` must lie at least MATCH_MOVE before `dst`. */
 HFR_INLINE void copy_long(uint8_t *dst, const uint8_t *src, size_t length)
 {
     const uint8_t *const end = dst + length;
@@ -54,7 +54,8 @@ static void copy_pattern(uint8_t *dst, size_t period, size_t length)
         move_match(dst, pattern);
         dst += period;
     }
-    /* Each store comes from the same place, and so none waits for the one before. */
+    /* The period is now below two moves. Loading from the same place each time, not from the bytes
+     * just stored, avoids a stall in store-to-load forwarding. */
     for (; dst < end; dst += period) {
         move_match(dst, pattern);
         move_match(dst + MATCH_MOVE, pattern + MATCH_MOVE);

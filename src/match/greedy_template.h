@@ -8,13 +8,15 @@
 enum {
     GREEDY_LENGTH_MIN = 4,
     LONG_TABLE_BYTES = 8,
-    /* A rating is a candidate as one number, with these fields above its offset. */
+    /* A rating packs a candidate into one number, so that the best is simply the highest. These
+     * fields lie above its offset. */
     DELAY_SHIFT = 24,
     LENGTH_SHIFT = 32,
     GAIN_SHIFT = 40,
 };
 
-/* Rates the match that begins `delay` bytes after `at`. A byte is taken to be worth four bits. */
+/* Rates the match that begins `delay` bytes after `at`. `cost` is in bits, and a byte is taken
+ * to be worth four. */
 HFR_INLINE uint64_t rate(const uint8_t *at, size_t delay, uint32_t offset, unsigned cost)
 {
     const uint64_t length = equal_prefix(at + delay, at + delay - offset);

@@ -36,8 +36,9 @@ HFR_INLINE void hfr_enter(uint32_t *table, uint32_t hash, size_t position)
     table[hash >> HFR_TAG_BITS] = hfr_entry(hash, position);
 }
 
-/* Enters a position, which must lie past all in the table. Returns the offset of the entry that it
- * replaces, or HFR_NO_OFFSET or more if that was for other bytes. */
+/* Enters a position. Returns the offset of the entry that it replaces, or HFR_NO_OFFSET or more if
+ * that was for other bytes. That holds only if the position lies past all in the table: otherwise
+ * the difference can be 0, or borrow from the tag. */
 HFR_INLINE uint32_t hfr_exchange(uint32_t *table, uint32_t hash, size_t position)
 {
     const uint32_t old = table[hash >> HFR_TAG_BITS];

@@ -47,7 +47,8 @@ size_t hfr_probe_zone(struct hfr_probe *probe, size_t zone, size_t pieces,
     const size_t spacing = zone_size / pieces / STRIDE * STRIDE;
     size_t count = 0;
     for (size_t piece = 0; piece < pieces; piece++) {
-        /* Odd strides in, so as not to keep step with the headers of a tar. */
+        /* Every four pieces have all the remainders. Moving some by whole strides keeps them from
+         * all falling on the same part of a tar's 512-byte records. */
         size_t at =
             zone * HFR_ZONE_SIZE + piece * spacing + piece % 3 * STRIDE + piece % 4 * PIECE_SIZE;
         for (const size_t end = at + PIECE_SIZE; at < end; at++) {

@@ -12,9 +12,10 @@ enum {
     HFR_LITERAL_ESCAPE = (1 << HFR_TOKEN_LITERAL_BITS) - 1,
     HFR_MATCH_ESCAPE = HFR_MATCH_MIN + (255 >> HFR_TOKEN_LITERAL_BITS),
 
-    /* An offset symbol below HFR_RECENT_OFFSETS repeats an earlier offset. The others hold the
-     * magnitude of offset + HFR_OFFSET_BIAS and its low bits, which are far from random in tables
-     * of aligned records. The bits in between are stored plain. */
+    /* An offset symbol below HFR_RECENT_OFFSETS repeats an earlier offset. For the others, write
+     * offset + HFR_OFFSET_BIAS in binary as  1 ppp...p lll.  The symbol holds the number of p bits,
+     * and the three l bits, which are far from random in tables of aligned records. The p bits are
+     * stored plain. */
     HFR_OFFSET_LOW_BITS = 3,
     HFR_OFFSET_LOW_MASK = (1 << HFR_OFFSET_LOW_BITS) - 1,
     HFR_OFFSET_BIAS = HFR_OFFSET_LOW_MASK,

@@ -1,4 +1,5 @@
-/* Every candidate is weighed on the same sample of short pieces, by the sizes of its differences.
+/* Every candidate is weighed on the same sample of short pieces, and its weight is an
+ * estimate of the bits that its differences would take.
  * The search takes one question at a time: the period, then width, byte order and offset, and last
  * a second lag, which is the period again or the length of a row. */
 #include "numbers/search.h"
@@ -11,10 +12,11 @@ enum {
     PERIOD_MAX = 64,
     ROW_FINALISTS = 48,       /* the row lengths that get a second look */
     BYTES_PER_ROW_TRIAL = 48, /* of the array, so that a short one is not searched for long */
-    /* The pieces of the first look at each. The very roughest are edges, and would mislead. */
-    ROW_HEAT_FIRST = 8,
-    ROW_HEAT_PIECES = 3,
-    SAVING_MIN = 16, /* as a divisor: the weights flatter by about this much */
+    /* The pieces that every row length is tried on. The very roughest are edges, and would mislead.
+     */
+    SCREENING_FIRST = 8,
+    SCREENING_PIECES = 3,
+    SAVING_MIN = 16, /* as a divisor: weights can be too low by about this much */
 };
 
 /* Up to eight interleaved channels of each width. */
@@ -153,7 +155,8 @@ static size_t find_row(struct hfr_array array, struct hfr_layout layout, size_t 
     sort_by_weight(&sample, &layout);
     *budget -= longest / period;
 
-    /* Lags take turns at the places, so that neighbours, which are alike, do not compete. */
+    /* Each finalist is the best of every ROW_FINALISTS-th lag. Neighbouring lags weigh about the
+     * same, and this way they do not crowd each other out. */
     struct finalist {
         uint32_t weight;
         size_t lag;
@@ -163,8 +166,8 @@ static size_t find_row(struct hfr_array array, struct hfr_layout layout, size_t 
     for (size_t lag = 2 * period; lag <= longest; lag += period) {
         layout.prediction.lags[1] = lag;
         const uint32_t weight =
-            hfr_kernel()->weigh(sample.data + layout.offset, sample.offsets + ROW_HEAT_FIRST,
-                                ROW_HEAT_PIECES, &layout.prediction);
+            hfr_kernel()->weigh(sample.data + layout.offset, sample.offsets + SCREENING_FIRST,
+                                SCREENING_PIECES, &layout.prediction);
         if (weight < finalists[place].weight)
             finalists[place] = (struct finalist){weight, lag};
         place = place + 1 < ROW_FINALISTS ? place + 1 : 0;

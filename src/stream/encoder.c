@@ -149,12 +149,32 @@ static void emit_oldest(hufar_encoder *encoder)
     hfr_pool_release_oldest(encoder->pool);
 }
 
-/* Returns *buffer, allocated on first use. */
-static uint8_t *own_buffer(hufar_encoder *encoder, uint8_t **buffer, size_t size)
+static bool have_buffer(uint8_t **buffer, size_t size)
 {
-    if (!*buffer && !(*buffer = malloc(size)))
-        hfr_fail_memory(&encoder->error);
-    return *buffer;
+    if (!*buffer)
+        *buffer = malloc(size);
+    return *buffer != NULL;
+}
+
+/* The vacant chunk, with the buffers that it needs, or NULL after a failure. Where memory has run
+ * out, it waits for an earlier chunk and takes that. */
+static struct hfr_chunk *vacant_chunk(hufar_encoder *encoder, bool gathers, size_t size)
+{
+    while (is_sound(encoder)) {
+        struct hfr_chunk *chunk = hfr_pool_vacant(encoder->pool);
+        chunk->destination = encoder->write ? NULL : &encoder->destination;
+        chunk->position = encoder->position;
+        chunk->size = size;
+        if ((!gathers || have_buffer(&chunk->input_buffer, encoder->chunk_size)) &&
+            (hfr_chunk_direct_dst(chunk) ||
+             have_buffer(&chunk->output_buffer, hfr_chunk_room(encoder->chunk_size))))
+            return chunk;
+        if (hfr_pool_queued(encoder->pool) == 0)
+            hfr_fail_memory(&encoder->error);
+        else
+            emit_oldest(encoder);
+    }
+    return NULL;
 }
 
 /* `data` must last until its chunk is emitted: with one thread, until this returns.
@@ -164,17 +184,12 @@ static void submit(hufar_encoder *encoder, const uint8_t *data, size_t size, boo
     if (encoder->position == 0)
         begin_stream(encoder, data, size);
 
-    struct hfr_chunk *chunk = hfr_pool_vacant(encoder->pool);
-    chunk->destination = encoder->write ? NULL : &encoder->destination;
+    struct hfr_chunk *chunk = vacant_chunk(encoder, false, size);
+    if (!chunk)
+        return;
     chunk->settings = &encoder->settings;
     chunk->src = data;
-    chunk->size = size;
-    chunk->position = encoder->position;
     chunk->is_last = is_last;
-    if (!hfr_chunk_direct_dst(chunk))
-        own_buffer(encoder, &chunk->output_buffer, hfr_chunk_room(encoder->chunk_size));
-    if (!is_sound(encoder))
-        return;
     encoder->position += size;
     encoder->gathered = 0;
     hfr_pool_submit(encoder->pool, size);
@@ -187,9 +202,8 @@ static void submit(hufar_encoder *encoder, const uint8_t *data, size_t size, boo
 /* Where the next chunk's input gathers, or NULL after a failure. */
 static uint8_t *gathering_buffer(hufar_encoder *encoder)
 {
-    struct hfr_chunk *chunk = hfr_pool_vacant(encoder->pool);
-    return is_sound(encoder) ? own_buffer(encoder, &chunk->input_buffer, encoder->chunk_size)
-                             : NULL;
+    const struct hfr_chunk *chunk = vacant_chunk(encoder, true, encoder->chunk_size);
+    return chunk ? chunk->input_buffer : NULL;
 }
 
 /* A full chunk stays back until more input shows that it is not the last. */

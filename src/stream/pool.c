@@ -8,7 +8,6 @@
 #include <string.h>
 #include <unistd.h>
 
-/* With these, the most threads and all their buffers fit in 256 MiB of address space. */
 enum {
     JOBS_PER_THREAD = 2,
     SPARE_JOBS_MAX = 4, /* so that workers stay busy while the owner reads and writes */
@@ -29,6 +28,10 @@ struct hfr_pool {
     uint8_t *jobs;
     size_t job_size;
     size_t capacity;
+    /* The job released last is filled next, so only as many get buffers as are ever in flight. */
+    void *vacant[JOBS_MAX];
+    size_t vacant_count;
+    void *queue[JOBS_MAX];           /* by number mod capacity */
     struct hfr_workspace *workspace; /* the owner's */
     struct worker workers[HUFAR_THREADS_MAX - 1];
     size_t worker_count;
@@ -47,7 +50,7 @@ struct hfr_pool {
 
 static void *job_at(const struct hfr_pool *pool, uint64_t number)
 {
-    return pool->jobs + number % pool->capacity * pool->job_size;
+    return pool->queue[number % pool->capacity];
 }
 
 /* Called with the lock held, which it lets go of meanwhile. */
@@ -156,6 +159,10 @@ struct hfr_pool *hfr_pool_new(size_t threads, size_t job_size, hfr_job_fn *run,
         .job_submitted = PTHREAD_COND_INITIALIZER,
         .job_done = PTHREAD_COND_INITIALIZER,
     };
+    while (pool->vacant_count < capacity) {
+        pool->vacant[pool->vacant_count] = jobs + pool->vacant_count * job_size;
+        pool->vacant_count++;
+    }
     return pool;
 }
 
@@ -174,7 +181,7 @@ void hfr_pool_free(struct hfr_pool *pool, void (*clean_up)(void *job))
     }
 
     for (size_t i = 0; i < pool->capacity; i++)
-        clean_up(job_at(pool, i));
+        clean_up(pool->jobs + i * pool->job_size);
     pthread_cond_destroy(&pool->job_done);
     pthread_cond_destroy(&pool->job_submitted);
     pthread_mutex_destroy(&pool->lock);
@@ -190,12 +197,13 @@ size_t hfr_pool_queued(const struct hfr_pool *pool)
 
 void *hfr_pool_vacant(const struct hfr_pool *pool)
 {
-    return hfr_pool_queued(pool) < pool->capacity ? job_at(pool, pool->submitted) : NULL;
+    return pool->vacant_count > 0 ? pool->vacant[pool->vacant_count - 1] : NULL;
 }
 
 void hfr_pool_submit(struct hfr_pool *pool, size_t size)
 {
     pthread_mutex_lock(&pool->lock);
+    pool->queue[pool->submitted % pool->capacity] = pool->vacant[--pool->vacant_count];
     pool->done[pool->submitted++ % pool->capacity] = false;
     const uint64_t waiting = pool->submitted - pool->begun;
     pthread_mutex_unlock(&pool->lock);
@@ -242,7 +250,7 @@ void hfr_pool_release_oldest(struct hfr_pool *pool)
         while (!pool->done[pool->released % pool->capacity])
             pthread_cond_wait(&pool->job_done, &pool->lock);
     pthread_mutex_unlock(&pool->lock);
-    pool->released++;
+    pool->vacant[pool->vacant_count++] = job_at(pool, pool->released++);
 }
 
 void hfr_pool_release_all(struct hfr_pool *pool)

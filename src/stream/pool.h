@@ -19,7 +19,7 @@ void hfr_pool_free(struct hfr_pool *pool, void (*clean_up)(void *job));
 
 /* The jobs submitted and not yet released. */
 size_t hfr_pool_queued(const struct hfr_pool *pool);
-/* The job to fill next, or NULL if the queue is full. */
+/* The job to fill next, or NULL if the queue is full. Releasing a job makes it that one. */
 void *hfr_pool_vacant(const struct hfr_pool *pool);
 /* `size` is the job's original bytes: the measure of its work. */
 void hfr_pool_submit(struct hfr_pool *pool, size_t size);

@@ -131,19 +131,20 @@ static bool make_room(struct hfr_buffer *buffer, size_t size)
     return buffer->data != NULL;
 }
 
-static void fill_batch(hufar_decoder *decoder, struct hfr_batch *batch,
-                       const struct hfr_block *first)
+static bool make_room_for(const hufar_decoder *decoder, struct hfr_batch *batch,
+                          const struct hfr_block *first)
+{
+    return (!decoder->scanner.source.read || make_room(&batch->input, first->payload_size)) &&
+           (decoder->dst || make_room(&batch->output, first->size));
+}
+
+static void fill_batch(hufar_decoder *decoder, struct hfr_batch *batch)
 {
     struct hfr_scanner *scanner = &decoder->scanner;
     hufar_table_free(batch->table);
     batch->table = NULL;
     batch->position = scanner->cursor.position;
     batch->size = batch->payloads_size = batch->block_count = 0;
-    if ((scanner->source.read && !make_room(&batch->input, first->payload_size)) ||
-        (!decoder->dst && !make_room(&batch->output, first->size))) {
-        hfr_fail_memory(&scanner->error);
-        return;
-    }
     batch->dst = decoder->dst ? decoder->dst + batch->position : batch->output.data;
 
     while (batch->size < HFR_SLICE_SIZE && batch->block_count < HFR_BATCH_BLOCKS_MAX) {
@@ -161,7 +162,13 @@ void hfr_decoder_fill_queue(hufar_decoder *decoder)
         const struct hufar_block *first = batch ? hfr_scanner_block(&decoder->scanner) : NULL;
         if (!first)
             return;
-        fill_batch(decoder, batch, &first->header.block);
+        if (!make_room_for(decoder, batch, &first->header.block)) {
+            /* Reading less far ahead will do: a queued batch gives its buffers back. */
+            if (hfr_pool_queued(decoder->pool) == 0)
+                hfr_fail_memory(&decoder->scanner.error);
+            return;
+        }
+        fill_batch(decoder, batch);
         if (batch->block_count > 0)
             hfr_pool_submit(decoder->pool, batch->size);
     }

@@ -54,8 +54,9 @@ static bool enter_damaged_stream(struct hfr_scanner *scanner, uint64_t offset)
         const size_t at = hfr_stream_header_size(flags);
         struct hfr_block_header header;
         if (size < at + HFR_SHORT_HEADER_SIZE ||
-            (is_stream_header(data, size) && flags == data[HFR_FLAGS_AT]))
-            continue; /* the header's own word has been tried */
+            (is_stream_header(data, size) && flags == data[HFR_FLAGS_AT] &&
+             data[HFR_VERSION_AT] == HFR_FORMAT_LATEST))
+            continue; /* the scanner has tried just this */
         if (flags == HFR_FLAG_EMBEDDED_TABLE
                 ? memcmp(data + at, HUFAR_TABLE_MAGIC, HUFAR_MAGIC_SIZE) == 0
                 : is_block_header(&header, data + at, size - at)) {

@@ -86,7 +86,7 @@ static void check_loss(size_t from, size_t length, size_t first, size_t count)
 {
     struct bytes damaged = {0};
     append_bytes(&damaged, stream.data, stream.size);
-    memset(damaged.data + from, 0x5a, length);
+    memset(damaged.data + from, 1, length);
     struct reader reader = {.input = damaged, .slice = 100000};
     hufar_decoder *decoder = hufar_decoder_new(NULL);
     hufar_decoder_start(decoder, read_bytes, NULL, &reader);
@@ -117,7 +117,8 @@ static void damage_costs_only_the_blocks_that_it_hits(void **state)
     check_loss(offsets[2] + 5, 4, 2, 1);
     check_loss(offsets[2] - 100, 200, 1, 2);
     check_loss(0, 4096, 0, 1);
-    check_loss(0, 5, 0, 0);
+    check_loss(0, 4, 0, 0);
+    check_loss(4, 1, 0, 0); /* which claims format 1 */
 }
 
 /* Its headers would show among stored literals, were those not masked. */
