@@ -78,6 +78,17 @@ static void attach_table(hufar_decoder *decoder, struct hfr_batch *batch,
         batched->missing_table = id;
 }
 
+/* A caller who gives one table for a stream that names another has mixed something up. As with
+ * zstd's dictionaries, that is reported even if the encoder happened to find no use for the table.
+ * Format 1 was released without this rule. */
+static bool was_given_other_table(const hufar_decoder *decoder, const struct hufar_block *scanned)
+{
+    const struct hfr_cursor *cursor = &decoder->scanner.cursor;
+    return cursor->format != HFR_FORMAT_HUFFMAN_ONLY && !cursor->header_is_lost &&
+           scanned->table_id != 0 && decoder->options.table &&
+           !has_id(decoder->options.table, scanned->table_id);
+}
+
 static bool fits(const hufar_decoder *decoder, const struct hfr_batch *batch,
                  const struct hufar_block *scanned)
 {
@@ -112,7 +123,7 @@ static void add_block(hufar_decoder *decoder, struct hfr_batch *batch,
     };
     batch->size += block->size;
     batch->payloads_size += block->payload_size;
-    if (hfr_coding_needs_table(block->coding))
+    if (hfr_coding_needs_table(block->coding) || was_given_other_table(decoder, scanned))
         attach_table(decoder, batch, batched, scanned);
     hfr_landmarks_offer(&decoder->landmarks, &decoder->scanner.cursor);
 }

@@ -3,6 +3,8 @@
 #include "support/streams.h"
 #include "support/structured.h"
 
+#include "block/phrase_literals.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -153,6 +155,66 @@ static void no_table_costs_more_than_its_name(void **state)
     hufar_table_free(tables[1]);
 }
 
+static void a_wrong_table_is_reported_though_none_is_needed(void **state)
+{
+    (void)state;
+    uint8_t *data = make_data(KIB, DATA_RANDOM, 1);
+    uint8_t decoded[KIB];
+    size_t written = 0;
+    hufar_options *right = make_full_options(HUFAR_LEVEL_DEFAULT, 1, train_table(DATA_TEXT, false));
+    hufar_options *wrong = make_full_options(HUFAR_LEVEL_DEFAULT, 1, train_table(DATA_DNA, false));
+    for (int huffman_only = 0; huffman_only < 2; huffman_only++) {
+        hufar_options_set_huffman_only(right, huffman_only);
+        const struct bytes stream = compress_bytes(data, KIB, right);
+        assert_int_equal(hufar_decompress(decoded, KIB, &written, stream.data, stream.size, NULL),
+                         HUFAR_OK);
+        assert_int_equal(hufar_decompress(decoded, KIB, &written, stream.data, stream.size, wrong),
+                         huffman_only ? HUFAR_OK : HUFAR_ERROR_NO_TABLE);
+        free(stream.data);
+    }
+    hufar_options_free(wrong);
+    hufar_options_free(right);
+    free(data);
+}
+
+/* Every match here is cheaper as phrases, and they come to the limit on a section's literals, give
+ * or take a byte. The last phrase that fits leaves too little of the next match to keep. */
+static void dropped_matches_never_overfill_a_section(void **state)
+{
+    (void)state;
+    static const char phrase[] = "a phrase of exactly 32 bytes: ok";
+    static const uint8_t last_lengths[] = {3, 33};
+    static struct hfr_section section;
+    static uint8_t data[70000];
+    struct hfr_phrase items[256 + 1];
+    for (size_t i = 0; i < COUNT_OF(items); i++)
+        items[i] = (struct hfr_phrase){{(uint8_t)(i - (i > 'a'))}, 1, 9};
+    items['a' + 1] = (struct hfr_phrase){.size = 32, .code_length = 1};
+    memcpy(items['a' + 1].bytes, phrase, 32);
+    struct hfr_phrase_code *code =
+        hfr_phrase_code_new(&(struct hfr_phrase_list){items, COUNT_OF(items)});
+
+    for (size_t literals = 32740; literals < 32780; literals++) {
+        struct hfr_commands *const commands = &section.commands;
+        hfr_commands_clear(commands);
+        memset(data, 'x', sizeof data);
+        for (size_t i = 0; i < 1025; i++) {
+            memcpy(data + literals + 32 * i + (i == 1023 ? 2 : 0), phrase, i < 1024 ? 32 : 0);
+            commands->literal_lengths[i] = hfr_length_byte(commands, i == 0 ? literals : 0);
+            commands->match_lengths[i] = i < 1023 ? 32 : last_lengths[i - 1023];
+            commands->offsets[HFR_RECENT_OFFSETS + commands->count++] = 1000;
+        }
+        commands->literal_count = literals;
+        size_t left = literals + 32 * 1023 + 3 + 33;
+        struct hfr_rephrasing progress = {data, data + left, 0, commands->long_lengths};
+        hfr_rephrase(&section, &progress, code);
+        for (size_t i = 0; i < section.with_phrases.count; i++)
+            left -= section.with_phrases.match_lengths[i];
+        assert_in_range(left, HFR_LITERALS_MAX - 100, HFR_LITERALS_MAX);
+    }
+    hfr_phrase_code_free(code);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -164,6 +226,8 @@ int main(void)
         cmocka_unit_test(runs_and_short_periods_cost_next_to_nothing),
         cmocka_unit_test(phrases_and_matches_beat_either_alone),
         cmocka_unit_test(no_table_costs_more_than_its_name),
+        cmocka_unit_test(a_wrong_table_is_reported_though_none_is_needed),
+        cmocka_unit_test(dropped_matches_never_overfill_a_section),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -126,8 +126,7 @@ static void thread_count(void **state)
     }
 }
 
-/* Enough blocks to use every buffer, and at a level slow enough to call for every thread. Only
- * format 1 has buffers small enough for the cap. */
+/* Format 2's buffers for so many jobs would not fit under the cap, and it must do with fewer. */
 static void the_most_threads_do_real_work(void **state)
 {
     (void)state;
@@ -136,7 +135,7 @@ static void the_most_threads_do_real_work(void **state)
     assert_runs(CAPPED "huf --huffman-only -9 -T64 data && huf -T64 -dc data.huf | cmp - data");
     assert_runs(CAPPED "huftar --huffman-only -9 --threads 64 -cf a.huf data && "
                        "huftar --threads 64 -xOf a.huf | cmp - data");
-    assert_runs("huf -1 -T64 < data | huf -T64 -d | cmp - data");
+    assert_runs(CAPPED "cat data data | huf -1 -T64 | huf -T64 -d | cmp - <(cat data data)");
 }
 
 /* The most resident memory of any one process of a command. It runs from a child, as the system
