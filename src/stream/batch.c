@@ -25,7 +25,7 @@ void hfr_batch_decode(void *job, struct hfr_workspace *workspace)
         struct hfr_batched_block *batched = &batch->blocks[i];
         if (!hfr_block_has_failed(batched))
             batched->damage = decode_and_verify(dst, batched, batch->table, workspace);
-        /* This may be the caller's buffer, where no unverified byte must stay. */
+        /* The output may be the caller's buffer, in which no unverified bytes may be left. */
         if (batched->damage)
             memset(dst, 0, batched->block.size);
         dst += batched->block.size;

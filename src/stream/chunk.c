@@ -94,7 +94,8 @@ bool hfr_chunk_place(struct hfr_chunk *chunk)
     return true;
 }
 
-/* Best is to encode in place, and next best to copy while the output is in this core's cache. */
+/* Encodes straight into the destination if the chunk's place there is known. Otherwise it tries
+ * to copy the output there at once, while that is still in this core's cache. */
 void hfr_chunk_encode(void *job, struct hfr_workspace *workspace)
 {
     struct hfr_chunk *chunk = job;

@@ -25,7 +25,7 @@ struct hfr_chunk {
     uint8_t *output_buffer;
 };
 
-/* The room needed to encode `size` bytes.  */
+/* The room needed to encode `size` bytes. */
 size_t hfr_chunk_room(size_t size);
 /* The most that the result takes beyond `size`: a header for each slice. */
 size_t hfr_chunk_overhead(size_t size);

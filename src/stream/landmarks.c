@@ -9,7 +9,8 @@ void hfr_landmarks_reset(struct hfr_landmarks *landmarks)
     landmarks->cursors[0] = (struct hfr_cursor){.place = HFR_BETWEEN_STREAMS};
 }
 
-/* Tiny blocks make a long way in the input out of a short one in the original bytes. */
+/* Distance in the compressed input counts too: with tiny blocks, a seek could otherwise have to
+ * follow very many headers between two landmarks. */
 static bool is_far(const struct hfr_cursor *cursor, const struct hfr_cursor *last, uint64_t spacing)
 {
     return cursor->position >= last->position + spacing ||

@@ -1,12 +1,13 @@
-/* Cursors saved along the input, so that a seek need not hop from the start. When they fill their
- * fixed room, every other one goes. */
+/* A sparse index for seeking. Streams have no index of their own, so the decoder saves cursors
+ * (landmarks) as it reads, and a seek follows block headers from the nearest one. Memory is
+ * fixed: when the array is full, every other landmark is dropped and the spacing doubles. */
 #ifndef HFR_STREAM_LANDMARKS_H
 #define HFR_STREAM_LANDMARKS_H
 
 #include "stream/scanner.h"
 
 struct hfr_landmarks {
-    uint64_t spacing;
+    uint64_t spacing; /* the least distance to the next landmark, in bytes */
     size_t count;
     struct hfr_cursor cursors[1024];
 };
@@ -15,7 +16,7 @@ struct hfr_landmarks {
 void hfr_landmarks_reset(struct hfr_landmarks *landmarks);
 /* Keeps the cursor if it is far enough past the last. */
 void hfr_landmarks_offer(struct hfr_landmarks *landmarks, const struct hfr_cursor *cursor);
-/* The last one at or before a position. */
+/* The last landmark at or before a position in the original bytes. */
 const struct hfr_cursor *hfr_landmarks_find(const struct hfr_landmarks *landmarks,
                                             uint64_t position);
 

@@ -1,3 +1,6 @@
+/* The thread pool of pool.h. Jobs are numbered as they are submitted, and workers start them in
+ * that order. Threads are started only when enough work is queued, so small inputs never pay for
+ * one. */
 #include "stream/pool.h"
 
 #include "base/util.h"
@@ -53,7 +56,7 @@ static void *job_at(const struct hfr_pool *pool, uint64_t number)
     return pool->queue[number % pool->capacity];
 }
 
-/* Called with the lock held, which it lets go of meanwhile. */
+/* Called with the lock held. Releases it while the job runs. */
 static void run_next_job(struct hfr_pool *pool, struct hfr_workspace *workspace)
 {
     const uint64_t number = pool->begun++;
@@ -96,7 +99,7 @@ static bool start_thread(struct worker *worker)
     return started;
 }
 
-/* Where the system grants no more threads, the ones there are do the work. */
+/* If a thread cannot be created, the existing ones do the work. */
 static void add_worker(struct hfr_pool *pool)
 {
     struct worker *worker = &pool->workers[pool->worker_count];

@@ -1,4 +1,5 @@
-/* From the scanner to the pool: gathers blocks into batches, with the tables they need. */
+/* The decoder's read-ahead: gathers the scanner's blocks into batches, finds the tables that
+ * they need, and submits them to the pool. */
 #include "stream/decoder.h"
 
 #include "base/endian.h"
@@ -11,7 +12,8 @@ static bool has_id(const hufar_table *table, uint64_t id)
     return table && hufar_table_id(table) == id;
 }
 
-/* The answer is kept, failure and all, so a run of blocks that name one table asks only once. */
+/* Asks the table source. The result is cached, even a failure, so a run of blocks that name one
+ * table asks only once. */
 static void ask_source(hufar_decoder *decoder, uint64_t id)
 {
     const struct hufar_options *options = &decoder->options;
@@ -49,7 +51,7 @@ void hfr_decoder_fail_for_table(hufar_decoder *decoder, const struct hfr_batched
     const uint64_t id = block->missing_table;
     if (is_system_failure(&decoder->scanner.error))
         hfr_pass_on(&decoder->error, &decoder->scanner.error);
-    ask_source(decoder, id); /* for the source's own account of it */
+    ask_source(decoder, id); /* prefer the table source's error message */
     hfr_pass_on(&decoder->error, &decoder->lookup_error);
     hfr_fail(&decoder->error, HUFAR_ERROR_NO_TABLE,
              "the block at offset %" PRIu64 " needs table %016" PRIx64 ", %s", block->offset, id,
@@ -128,7 +130,7 @@ static void add_block(hufar_decoder *decoder, struct hfr_batch *batch,
     hfr_landmarks_offer(&decoder->landmarks, &decoder->scanner.cursor);
 }
 
-/* Grows in powers of two, and keeps nothing of its content. */
+/* Grows the buffer in powers of two, discarding its content. */
 static bool make_room(struct hfr_buffer *buffer, size_t size)
 {
     size_t capacity = HFR_SLICE_SIZE;

@@ -1,14 +1,27 @@
+/* Resynchronises the scanner after damage, and works out how many original bytes were lost.
+ *
+ * If the failure was at the start of a stream, the stream header may be what is damaged, so each
+ * of its possible sizes is tried. Otherwise the input is searched for the next stream header or
+ * long block header. A long header has its own check and states its position in the original
+ * bytes, so decoding can resume there and the size of the gap is known.
+ *
+ * The input may be crafted. Re-reading is limited so that the time stays linear, and gaps are
+ * limited so that a small input cannot claim an enormous loss. */
 #include "stream/salvage.h"
 
 #include "base/util.h"
 
 #include <string.h>
 
-/* Blocks that were cut out leave no bytes behind to vouch for their size. */
+/* How many blocks a gap may include beyond what the skipped input could have held. Blocks that
+ * were cut out of the file leave no bytes behind, so some allowance is needed. */
 enum { DROPPED_BLOCKS_MAX = 16 };
 
-/* No sound input spends less on a block. */
+/* The fewest bytes of valid input that a block can take. */
 enum { BLOCK_COST_MIN = HFR_STREAM_HEADER_MIN + HFR_SHORT_HEADER_SIZE };
+
+/* What may be re-read beyond the input offset: enough for a few tables of the largest size. */
+enum { REREAD_ALLOWANCE = 4 * HUFAR_TABLE_FILE_MAX };
 
 static bool is_block_header(struct hfr_block_header *header, const uint8_t *data, size_t size)
 {
@@ -26,21 +39,23 @@ static bool is_stream_header(const uint8_t *data, size_t size)
            data[HFR_FLAGS_AT] <= HFR_FLAG_EMBEDDED_TABLE;
 }
 
-/* Every stream header may claim a large table that is not there. Going back is therefore rationed
- * by the way made so far, which keeps the time linear. */
+/* Rewinds to the stream header at `offset`, if possible. Each header may claim a large embedded
+ * table, which is read before it proves invalid. So rewinding stops once the bytes re-read
+ * exceed the input offset plus REREAD_ALLOWANCE, or crafted headers could cause quadratic time. */
 static bool go_back_to_header(struct hfr_scanner *scanner, uint64_t offset)
 {
     struct hfr_source *source = &scanner->source;
     if ((offset < source->window_offset && !hfr_source_can_seek(source)) ||
-        scanner->read_again > offset + 4 * HUFAR_TABLE_FILE_MAX)
+        scanner->read_again > offset + REREAD_ALLOWANCE)
         return false;
     scanner->read_again += hfr_source_offset(source) - offset;
     hfr_source_return_to(source, offset);
     return true;
 }
 
-/* A stream header has one of three sizes, and what follows it shows which. This is the only way to
- * a short block header or an embedded table, as neither can be searched for. */
+/* Enters the stream at `offset` without trusting its header. A stream header has one of three
+ * sizes, and a valid block header or a table's magic number after it shows which. This is the
+ * only way to recover a short block header or an embedded table, as search() finds neither. */
 static bool enter_damaged_stream(struct hfr_scanner *scanner, uint64_t offset)
 {
     struct hfr_source *source = &scanner->source;
@@ -56,7 +71,7 @@ static bool enter_damaged_stream(struct hfr_scanner *scanner, uint64_t offset)
         if (size < at + HFR_SHORT_HEADER_SIZE ||
             (is_stream_header(data, size) && flags == data[HFR_FLAGS_AT] &&
              data[HFR_VERSION_AT] == HFR_FORMAT_LATEST))
-            continue; /* the scanner has tried just this */
+            continue; /* too little input, or the reading that has already failed */
         if (flags == HFR_FLAG_EMBEDDED_TABLE
                 ? memcmp(data + at, HUFAR_TABLE_MAGIC, HUFAR_MAGIC_SIZE) == 0
                 : is_block_header(&header, data + at, size - at)) {
@@ -79,6 +94,7 @@ static enum find search(struct hfr_source *source, struct hfr_block_header *head
         const size_t size = hfr_source_peek(source, 2 * HFR_LONG_HEADER_SIZE, &data);
         if (size == 0)
             return FOUND_NOTHING;
+        /* Leave the last bytes for the next pass, so that no header is seen only in part. */
         const size_t starts = size < 2 * HFR_LONG_HEADER_SIZE ? size : size - HFR_LONG_HEADER_SIZE;
         for (size_t at = 0; at < starts; at++) {
             const bool is_block =
@@ -92,8 +108,8 @@ static enum find search(struct hfr_source *source, struct hfr_block_header *head
     }
 }
 
-/* If bytes went missing from a payload, the next header was read as part of it. No byte is gone
- * back over twice, which keeps the time linear. */
+/* Rewinds to the start of the last payload: if bytes were deleted from it, the next header was
+ * read as part of it. No byte is re-read twice, which keeps the time linear. */
 static void go_back_over_payload(struct hfr_scanner *scanner)
 {
     const uint64_t reached = hfr_source_offset(&scanner->source);
@@ -104,8 +120,9 @@ static void go_back_over_payload(struct hfr_scanner *scanner)
     }
 }
 
-/* A gap must fit the bytes passed over. All gaps together must fit the input so far, or each
- * header could draw on the allowance for dropped blocks anew. */
+/* Whether to believe that `gap` original bytes were lost in `passed` bytes of skipped input. The
+ * skipped input must have had room for that many blocks. The input so far must also have had
+ * room for the new position, or every header could claim DROPPED_BLOCKS_MAX again. */
 static bool is_plausible(const struct hfr_cursor *cursor, uint64_t gap, uint64_t passed)
 {
     const size_t block_size = hfr_block_size_limit(cursor->format);
@@ -114,7 +131,8 @@ static bool is_plausible(const struct hfr_cursor *cursor, uint64_t gap, uint64_t
                DROPPED_BLOCKS_MAX + cursor->offset / BLOCK_COST_MIN;
 }
 
-/* Goes on from a block header, `passed` bytes after the failure. Returns the bytes lost. */
+/* Resumes at a block header found `passed` bytes after the failure. Returns the original bytes
+ * lost, or HUFAR_SIZE_UNKNOWN. */
 static uint64_t rejoin(struct hfr_cursor *cursor, const struct hfr_block_header *header,
                        uint64_t passed)
 {
@@ -125,7 +143,7 @@ static uint64_t rejoin(struct hfr_cursor *cursor, const struct hfr_block_header 
         cursor->format = HFR_FORMAT_LATEST;
     }
     const uint64_t expected = cursor->position - cursor->stream_position;
-    /* The right position with the wrong link is how a block of another stream looks. */
+    /* A block with the right position but the wrong link comes from another stream. */
     const bool is_foreign = position == expected && cursor->place == HFR_AT_LATER_BLOCK &&
                             header->link != cursor->link && !cursor->link_is_lost;
     const bool is_known =
@@ -161,9 +179,10 @@ uint64_t hfr_salvage(struct hfr_scanner *scanner)
         const enum find find = search(source, &header);
         const uint64_t offset = hfr_source_offset(source);
         if (find == FOUND_STREAM && is_between && offset == failed_at) {
-            hfr_source_consume(source, 1); /* the very header that failed, for being cut short */
+            hfr_source_consume(source, 1); /* this is the truncated header that failed */
             continue;
         }
+        /* A block whose position has already been passed is a duplicate: skip it. */
         const bool is_repeat = find == FOUND_BLOCK && offset == cursor->offset && !is_between &&
                                header.block.position < cursor->position - cursor->stream_position;
         if (is_repeat) {

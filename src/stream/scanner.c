@@ -1,3 +1,6 @@
+/* Walks the stream headers and block headers of docs/format.md, for decoding, listing and
+ * seeking alike. A block is offered only once its header's check, position, link, sizes and
+ * coding are valid. The first failure stops the scanner until it is salvaged, rewound or reset. */
 #include "stream/scanner.h"
 
 #include "base/endian.h"
@@ -22,7 +25,7 @@ static void fail_truncated(struct hfr_scanner *scanner, const char *where)
              "truncated: the input ends %s at offset %" PRIu64, where, scanner->cursor.offset);
 }
 
-/* Pieces compressed apart all embed the same table, which then loads only once. */
+/* Concatenated streams often embed the same table, so the last one is reused if it is identical. */
 static void load_embedded_table(struct hfr_scanner *scanner, const uint8_t *file, size_t size)
 {
     hufar_table *table = scanner->embedded_table;
@@ -38,7 +41,7 @@ static void load_embedded_table(struct hfr_scanner *scanner, const uint8_t *file
         return;
     }
     if (status == HUFAR_ERROR_FOREIGN || status == HUFAR_ERROR_TRUNCATED)
-        status = HUFAR_ERROR_DAMAGED; /* it is the stream that the caller asked about */
+        status = HUFAR_ERROR_DAMAGED; /* a bad table means a damaged stream */
     hfr_fail(&scanner->error, status, "cannot load the embedded table at offset %" PRIu64 ": %s",
              scanner->cursor.offset, cause);
 }
@@ -96,7 +99,7 @@ void hfr_scanner_enter_stream(struct hfr_scanner *scanner, unsigned format, unsi
         read_embedded_table(scanner, (size_t)field);
 }
 
-/* Tars pad their compressor's output with NULs. */
+/* Skips NULs after a stream: tar programs pad compressed output to a full record. */
 static void skip_padding(struct hfr_scanner *scanner)
 {
     size_t size = 0;
@@ -144,7 +147,7 @@ static void read_stream_header(struct hfr_scanner *scanner)
         hfr_scanner_enter_stream(scanner, header[HFR_VERSION_AT], header[HFR_FLAGS_AT]);
 }
 
-/* NULL if a header that passed its check is sound and in its place, else what is wrong. */
+/* NULL if a header that passed its check is valid and in its place, else what is wrong. */
 static const char *find_fault(const struct hfr_block_header *header,
                               const struct hfr_cursor *cursor)
 {
@@ -222,12 +225,13 @@ const struct hufar_block *hfr_scanner_block(struct hfr_scanner *scanner)
     return scanner->error.status == HUFAR_OK && scanner->has_block ? &scanner->block : NULL;
 }
 
-static bool pass_block(struct hfr_scanner *scanner, bool is_whole)
+/* Moves the cursor past the current block, or fails if its payload was truncated. */
+static bool pass_block(struct hfr_scanner *scanner, bool is_complete)
 {
     struct hfr_cursor *cursor = &scanner->cursor;
     const struct hfr_block_header *header = &scanner->block.header;
     scanner->has_block = false;
-    if (!is_whole) {
+    if (!is_complete) {
         fail_truncated(scanner, "inside the block");
         return false;
     }
@@ -256,6 +260,7 @@ void hfr_scanner_return_to(struct hfr_scanner *scanner, const struct hfr_cursor 
 {
     hfr_error_clear(&scanner->error);
     scanner->has_block = false;
+    /* Reload the stream's embedded table if a later stream's has replaced it. */
     if (cursor->has_embedded_table &&
         (!scanner->embedded_table || hufar_table_id(scanner->embedded_table) != cursor->table_id)) {
         scanner->cursor.offset = cursor->stream_offset;

@@ -13,18 +13,18 @@ enum hfr_place {
     HFR_AT_END,
 };
 
-/* All that is needed to go on from a place in the input. Positions count the original bytes of all
- * the streams so far. */
+/* The state needed to resume scanning at a header. An offset counts compressed bytes, and a
+ * position counts original bytes, both from the start of the first stream. */
 struct hfr_cursor {
     enum hfr_place place;
     uint64_t offset; /* of the next header */
     uint64_t position;
-    uint64_t stream_offset;
+    uint64_t stream_offset; /* where the current stream begins */
     uint64_t stream_position;
     unsigned format;   /* of the stream; the latest if its header is lost */
     uint64_t table_id; /* 0 for none */
     bool has_embedded_table;
-    uint32_t link;
+    uint32_t link;       /* that the next long header must have */
     bool link_is_lost;   /* after salvage: the header before is gone */
     bool header_is_lost; /* after salvage: the stream's header may be gone, or wrong */
 };
@@ -46,15 +46,16 @@ struct hfr_scanner {
     hufar_table *embedded_table; /* the last one met */
 
     /* For salvage. */
-    uint64_t search_from; /* the payload last begun, which may have hidden a header */
-    uint64_t searched_to;
-    uint64_t read_again; /* bytes, in going back to stream headers */
+    uint64_t search_from; /* offset of the last payload, which may hide a header */
+    uint64_t searched_to; /* payloads have been re-read up to this offset */
+    uint64_t read_again;  /* bytes re-read by rewinding to stream headers */
 
     struct hfr_error error;
     struct hfr_source source;
 };
 
-/* For a scanner that is new, with embedded_table NULL, or used. Then open its source. */
+/* Resets a used scanner, or initialises a new one, whose embedded_table must be NULL. The caller
+ * then opens its source. */
 void hfr_scanner_reset(struct hfr_scanner *scanner);
 
 /* The block at the cursor, or NULL at the end and after a failure. */
@@ -63,8 +64,7 @@ const struct hufar_block *hfr_scanner_block(struct hfr_scanner *scanner);
 const uint8_t *hfr_scanner_take_payload(struct hfr_scanner *scanner, uint8_t *buffer);
 bool hfr_scanner_skip_payload(struct hfr_scanner *scanner);
 
-/* Goes to an earlier value of the cursor, forgetting any failure. The source must be able to seek.
- */
+/* Rewinds to a saved cursor and clears any failure. The source must be seekable. */
 void hfr_scanner_return_to(struct hfr_scanner *scanner, const struct hfr_cursor *cursor);
 
 /* Reads the stream header at the cursor as if it had this version and these flags. */
