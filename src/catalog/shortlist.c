@@ -1,3 +1,6 @@
+/* Narrows the catalog to a few tables worth a trial compression. Loading every table would be
+ * slow, so they are ranked by the size of the data under their byte codes, whose lengths the
+ * database keeps in a column. */
 #include "catalog/shortlist.h"
 
 #include "catalog/database.h"
@@ -31,7 +34,8 @@ static bool is_in_use(struct hfr_transaction *transaction, uint64_t id)
                        text.digits, NULL);
 }
 
-/* Only the few tables that would get a place are looked up: a join would look up all. */
+/* Inserts a candidate if it ranks high enough and is in use. Checking use here queries only
+ * those few tables, where an SQL join would check them all. */
 static void rank(struct hfr_transaction *transaction, struct ranking *ranking,
                  struct candidate candidate)
 {
@@ -62,8 +66,9 @@ size_t hfr_shortlist(struct hfr_transaction *transaction, const uint8_t *data, s
     uint64_t counts[256] = {0};
     hfr_count_bytes(counts, data, size);
 
-    /* For a table of bytes the estimate is the true size, so the best one is enough. For phrases
-     * it only tells the kind of data, and leaves out NUL, which a tar's padding is made of. */
+    /* For a table without phrases the estimate is the true size, so the best one is enough. For
+     * one with phrases it only shows the kind of data, so several are kept, and NULs are ignored
+     * because tar padding would outweigh the content. */
     struct ranking bytes = {.capacity = 1};
     struct ranking phrases = {.capacity = HFR_SHORTLIST_SIZE - 1};
     sqlite3_stmt *query =

@@ -7,6 +7,8 @@
 
 #include <stdlib.h>
 
+/* A table is picked by compressing this much of the input with each one on the shortlist. More
+ * would choose better, but delay the first output. */
 #define TRIAL_SIZE_MAX ((size_t)512 << 10)
 
 static hufar_status find_table(void *context, uint64_t id, hufar_table **table,
@@ -73,7 +75,7 @@ static hufar_status pick_table(void *context, const uint8_t *data, size_t size,
     for (size_t i = 0; i < count && error->status == HUFAR_OK; i++) {
         hufar_table *candidate = NULL;
         if (find_table(context, ids[i], &candidate, error) == HUFAR_ERROR_NO_TABLE)
-            hfr_error_clear(error); /* purged a moment ago */
+            hfr_error_clear(error); /* purged since the shortlist was made */
         const size_t candidate_size = candidate ? size_with(&trial, candidate, error) : SIZE_MAX;
         if (candidate_size < best_size) {
             hufar_table_free(best);

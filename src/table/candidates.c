@@ -1,5 +1,9 @@
-/* A greedy parser takes a long phrase even where that spoils the next one. So a phrase is judged
- * in place: by the cost from there to the end of the text, with the phrase and without it. */
+/* Scores phrases for one round of training: what each existing phrase saves, and what each pair
+ * of adjacent phrases would save if joined.
+ *
+ * Frequency alone would mislead, because a greedy parser takes a long phrase even where that
+ * spoils the next one. So a phrase is judged in context: by the cost of parsing from there to
+ * the end of the text, with the phrase and without it. */
 #include "table/candidates.h"
 
 #include "base/util.h"
@@ -8,7 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Costs are in fractions of a bit. A phrase pays rent for its room in the file and the cache. */
+/* Costs are in units of 1 / BIT bits. Each phrase is charged PHRASE_COST, and PHRASE_BYTE_COST a
+ * byte, for the room that it takes in the table file and the cache. */
 enum {
     BIT = 256,
     PHRASE_COST = 4 * BIT,
@@ -80,9 +85,9 @@ void hfr_finder_free(struct hfr_finder *finder)
 /* In units of 1 / BIT, and 0 for 0. Each squaring of the mantissa yields one more digit. */
 static int32_t fixed_log2(uint64_t value)
 {
-    const unsigned whole = hfr_floor_log2(value | 1);
-    uint64_t mantissa = value << (63 - whole) >> 32;
-    int32_t result = (int32_t)whole;
+    const unsigned integer_part = hfr_floor_log2(value | 1);
+    uint64_t mantissa = value << (63 - integer_part) >> 32;
+    int32_t result = (int32_t)integer_part;
     for (int unit = 1; unit < BIT; unit *= 2) {
         mantissa = mantissa * mantissa >> 31;
         const unsigned carry = (unsigned)(mantissa >> 32);
@@ -92,14 +97,15 @@ static int32_t fixed_log2(uint64_t value)
     return result;
 }
 
-/* Of one token of a phrase with so many uses. No code word is shorter than a bit. */
+/* The cost of one token of a phrase that has `uses` uses. No code word is shorter than a bit. */
 static int32_t token_cost(const struct hfr_finder *finder, uint64_t uses)
 {
     const int32_t word = finder->log_total_uses - fixed_log2(uses);
     return (word < BIT ? BIT : word) + TOKEN_COST;
 }
 
-/* Parses until it meets a place whose cost is known, then fills in the places on the way. */
+/* The cost of a greedy parse from `start` to the end of the text, memoised: parses until it
+ * meets a place whose cost is known, then fills in the places on the way. */
 static int32_t cost_from(struct hfr_finder *finder, size_t start)
 {
     const struct hfr_text *text = finder->text;
@@ -122,7 +128,8 @@ static int32_t cost_from(struct hfr_finder *finder, size_t start)
     return finder->costs[start];
 }
 
-/* What is saved leaves out the cost of the pair's own token, which depends on its final count. */
+/* Records what would be saved by joining the phrase at `at` to the one at `next`, or to its
+ * prefixes. The cost of the joined token is subtracted later, as it depends on the final count. */
 static void sight_pairs(struct hfr_finder *finder, size_t at, size_t next)
 {
     struct hfr_pair pair = {finder->phrase_at[at], finder->phrase_at[next]};
@@ -177,8 +184,8 @@ static void describe_phrases(struct hfr_finder *finder, const struct hfr_vocabul
     }
 }
 
-/* The first text that shows a phrase only suggests it. The others, as if held back, show what it
- * will save on new data. */
+/* What a phrase should save on new data, less its own cost. A phrase always suits the text in
+ * which it was found, so one text's share of the saving is discounted, as in cross-validation. */
 static int64_t expected_gain(const struct hfr_tally *tally, int32_t saved_each_use, size_t size)
 {
     if (tally->texts < 2)

@@ -20,8 +20,8 @@ struct hfr_finder;
 struct hfr_finder *hfr_finder_new(const struct hfr_texts *texts);
 void hfr_finder_free(struct hfr_finder *finder);
 
-/* Lends every phrase of two or more bytes and every pair with a gain, in no useful order. The
- * vocabulary's uses must be those of these texts. */
+/* Returns, in the finder's memory, every phrase of two or more bytes and every pair with a gain, in
+ * no useful order. The vocabulary's uses must be those of these texts. */
 struct hfr_candidate *hfr_find_candidates(struct hfr_finder *finder,
                                           const struct hfr_vocabulary *vocabulary,
                                           const struct hfr_texts *texts, size_t *count);

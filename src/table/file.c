@@ -1,3 +1,5 @@
+/* Writes and reads table files (docs/format.md, "Table files"). A table may come from an
+ * untrusted stream, so reading checks every rule that the decoder later relies on. */
 #include "table/file.h"
 
 #include "base/endian.h"

@@ -23,7 +23,7 @@ uint8_t *hfr_write_table_file(const struct hfr_table_content *content, size_t *s
 hufar_status hfr_read_table_file(struct hfr_table_content *content, const uint8_t *file,
                                  size_t size, const char **cause);
 
-/* The identity that a sound file ends with. */
+/* The identity that a valid file ends with. */
 uint64_t hfr_table_file_id(const uint8_t *file, size_t size);
 
 #endif

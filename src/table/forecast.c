@@ -26,7 +26,8 @@ struct hfr_rates hfr_forecast(struct hfr_vocabulary *vocabulary, const uint8_t b
         return fresh;
     const uint64_t fresh_size = set->held_back.count > 0 ? hfr_texts_size(&set->all) - old_size : 0;
 
-    /* The inherited texts are in the vocabulary, which flatters it. */
+    /* The inherited texts are phrases of the vocabulary, so they code unrealistically well.
+     * Expect no better of them than the base table did. */
     struct hfr_rates old = measure(vocabulary, byte_lengths, &set->inherited);
     const uint64_t promised = (uint64_t)(hufar_table_expected_bits(base) * HFR_BIT); /* exact */
     old.phrases = old.phrases > promised ? old.phrases : promised;

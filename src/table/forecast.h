@@ -1,10 +1,11 @@
-/* What a vocabulary will do on data that it has not seen. */
+/* Predicts how well a vocabulary will compress data that it was not trained on. */
 #ifndef HFR_TABLE_FORECAST_H
 #define HFR_TABLE_FORECAST_H
 
 #include "table/vocabulary.h"
 
-/* Bits a byte under each code, in units of 1 / HFR_BIT. Both are 0 with nothing to go by. */
+/* Bits a byte under each code, in units of 1 / HFR_BIT. Both are 0 if there is no text to measure.
+ */
 struct hfr_rates {
     uint64_t bytes;
     uint64_t phrases;

@@ -1,5 +1,9 @@
-/* Starts from the single bytes. Each round parses the texts, drops the phrases that do not earn
- * their place, and joins the neighbours that would. */
+/* Learns phrases bottom-up, much as byte-pair encoding does. The vocabulary starts as the 256
+ * single bytes. Each round parses the texts, drops the phrases that save less than they cost,
+ * and joins the adjacent pairs that would save most (candidates.c).
+ *
+ * Some texts are held back at first. If phrases do not beat the byte code on those, the table
+ * gets none. */
 #include "table/learn.h"
 
 #include "base/util.h"
@@ -18,20 +22,22 @@ enum {
     SAVING_MIN_PERCENT = 2, /* over the byte code, which is faster */
 };
 
+/* A stage is a number of rounds with the same settings. */
 struct stage {
     uint8_t rounds;
     uint8_t share;          /* reads one in so many of the texts */
     uint8_t growth_percent; /* the most that a round adds to the phrases */
 };
 
-/* The frequent phrases come first, and show in a small part of the sample. */
+/* Early rounds find the frequent phrases, for which a small part of the sample is enough. */
 static const struct stage study_stages[] = {
     {6, 16, 50}, {4, 8, 50}, {5, 4, 50}, {3, 2, 50}, {1, 1, 30},
 };
-/* Once the phrases have passed their test, the texts held back can teach as well. */
+/* Once the phrases have proved useful on the held-back texts, those are trained on too. */
 static const struct stage final_stages[] = {{1, 1, 20}, {1, 1, 8}, {1, 1, 0}};
 
-/* Progress is counted in the rounds above, and in parts of one for those that read a share. */
+/* Progress is reported in steps. A round that reads only a share of the texts counts as that
+ * share of these. */
 enum { STEPS_PER_ROUND = 16 };
 
 struct learner {
@@ -72,6 +78,8 @@ static int by_falling_gain(const void *left, const void *right)
     return a->first != b->first ? a->first - b->first : a->second - b->second;
 }
 
+/* Keeps the candidates with the highest gain that fit the limits, at most `additions` of them
+ * new, and removes the other phrases. */
 static void keep_best(struct hfr_vocabulary *vocabulary, struct hfr_candidate *candidates,
                       size_t count, size_t additions)
 {

@@ -1,4 +1,6 @@
-/* Packs the trie into pages of 256 cells. A node's children all lie in the page of its base. */
+/* Builds the double-array trie of matcher.h. Each node needs a base such that cell base ^ label
+ * is free for every child's label. XOR with a byte stays within an aligned page of 256 cells, so
+ * bases are found page by page, first fit, using bitmaps of the free cells and bases. */
 #include "table/matcher.h"
 
 #include "base/util.h"
@@ -24,7 +26,7 @@ struct builder {
     const struct hfr_phrase *phrases;
     size_t depth_limit;
     size_t page_count;
-    size_t chain_page; /* earlier pages have turned down an only child */
+    size_t chain_page; /* where to start looking for a node with one child */
     size_t leaf_count;
     struct page pages[PAGE_COUNT_MAX];
     struct {
@@ -91,7 +93,7 @@ static size_t claim_in_page(struct page *page, const uint8_t *labels, size_t cou
     return NO_BASE;
 }
 
-/* Nodes with several children go in the newest pages, and chains fill the gaps they leave. */
+/* Nodes with several children go in the newest pages. Nodes with one fill the gaps they leave. */
 static size_t claim_base(struct builder *builder, const uint8_t *labels, size_t count)
 {
     size_t page = builder->chain_page;
@@ -111,7 +113,7 @@ static size_t claim_base(struct builder *builder, const uint8_t *labels, size_t 
 /* Places the children of the node that phrases `first` to `end` share in their first `depth`
  * bytes, and all below them. Returns the node's base. */
 static size_t place_children(struct builder *builder, size_t first, size_t end, size_t depth,
-                             size_t longest_whole)
+                             size_t longest_phrase)
 {
     const struct hfr_phrase *phrases = builder->phrases;
     uint8_t labels[256];
@@ -128,22 +130,22 @@ static size_t place_children(struct builder *builder, size_t first, size_t end, 
     const size_t base = count == 0 ? NO_BASE : claim_base(builder, labels, count);
     if (base == NO_BASE)
         return NO_BASE;
-    builder->matcher->phrase_of_base[base] = (uint16_t)longest_whole;
+    builder->matcher->phrase_of_base[base] = (uint16_t)longest_phrase;
 
     for (size_t i = 0; i < count; i++) {
-        const bool is_whole = phrases[starts[i]].size == depth + 1;
-        const size_t whole = is_whole ? starts[i] : longest_whole;
-        const size_t below = starts[i] + (size_t)is_whole;
+        const bool is_phrase = phrases[starts[i]].size == depth + 1;
+        const size_t longest = is_phrase ? starts[i] : longest_phrase;
+        const size_t below = starts[i] + (size_t)is_phrase;
         size_t child_base = NO_BASE;
         if (below == starts[i + 1] || depth + 1 == builder->depth_limit) {
             builder->leaves[builder->leaf_count].cell_index = (uint32_t)(base ^ labels[i]);
-            builder->leaves[builder->leaf_count++].phrase = (uint16_t)whole;
+            builder->leaves[builder->leaf_count++].phrase = (uint16_t)longest;
         } else {
-            child_base = place_children(builder, below, starts[i + 1], depth + 1, whole);
+            child_base = place_children(builder, below, starts[i + 1], depth + 1, longest);
             if (child_base == NO_BASE)
                 return NO_BASE;
         }
-        const size_t excess = depth + 1 - phrases[whole].size;
+        const size_t excess = depth + 1 - phrases[longest].size;
         builder->matcher->cells[base ^ labels[i]] =
             (uint32_t)(child_base << HFR_CELL_BASE_SHIFT | excess << HFR_CELL_EXCESS_SHIFT |
                        labels[i]);

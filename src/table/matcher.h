@@ -8,7 +8,7 @@
 
 /* A node is a prefix of some phrase, and its cell holds, from the lowest bit:
  *   label   8 bits   the last byte of the prefix
- *   excess  5 bits   how many bytes the prefix goes beyond the longest whole phrase in it
+ *   excess  5 bits   how many bytes the prefix goes beyond the longest complete phrase in it
  *   base   19 bits   the node's child for byte b, if it has one, is in cell base ^ b
  * No two nodes share a base, so a label that matches proves the edge, and a base names a node. */
 enum { HFR_CELL_EXCESS_SHIFT = 8, HFR_CELL_BASE_SHIFT = 13 };
@@ -16,7 +16,7 @@ enum { HFR_ROOT_CELL = 1 << HFR_CELL_BASE_SHIFT };
 
 struct hfr_matcher {
     uint32_t *cells;
-    uint16_t *phrase_of_base; /* the longest whole phrase in each node */
+    uint16_t *phrase_of_base; /* the longest complete phrase in each node */
 };
 
 /* The list must not be empty. Release the matcher even after a failure. */

@@ -1,9 +1,12 @@
+/* Two ways to cut data into phrases: a fast greedy parse, and an optimal one by dynamic
+ * programming. Both walk the trie of matcher.h. */
 #include "table/parse.h"
 
 #include "base/util.h"
 
-/* Each step through the trie waits for a load, so the greedy parse walks several stretches of the
- * input in turn. Each cut between stretches may break a phrase. */
+/* Each step through the trie waits for a load. To overlap those waits, the greedy parse splits
+ * the input into lanes and interleaves their steps. A boundary between lanes may break a phrase,
+ * so short input gets one lane. */
 enum { LANE_COUNT = 4, LANE_SIZE_MIN = 1024, ROUNDS_MIN = 8 };
 
 struct lane {
@@ -103,7 +106,8 @@ size_t hfr_parse_cheapest(uint16_t *tokens, const uint8_t *src, size_t size,
         uint64_t best = UINT64_MAX;
         uint32_t cell = HFR_ROOT_CELL;
         for (size_t next = at; next < size && hfr_matcher_descend(matcher, &cell, src[next]);) {
-            /* A node that is no whole phrase repeats an earlier offer, which saves a branch. */
+            /* A node that is only a prefix yields the last complete phrase again, which is
+             * harmless and saves a branch. */
             const size_t end = ++next - hfr_cell_excess(cell);
             const uint16_t phrase = hfr_matcher_phrase(matcher, cell);
             const uint64_t bits = code_lengths[phrase] + bits_to_end[end];

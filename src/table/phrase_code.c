@@ -1,3 +1,6 @@
+/* Builds the encoder's and the decoder's lookup tables for a phrase code, as docs/format.md
+ * defines it under "The phrase code". Grouping reduces thousands of phrases to at most 256
+ * symbols, which the byte kernel can code. */
 #include "table/phrase_code.h"
 
 #include "base/util.h"

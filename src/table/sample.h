@@ -6,8 +6,9 @@
 
 enum { HFR_SAMPLE_PIECE_SIZE = 4096, HFR_SAMPLE_PIECE_COUNT = 2048 };
 
-/* The data is cut into pieces, and the sample has one out of every 2^level in a row. When it is
- * full, the level goes up and half the pieces go. All zeros is an empty sample. */
+/* The data is cut into pieces, and the sample keeps one of every 2^level consecutive pieces.
+ * When it is full, the level goes up and half the pieces are dropped. A zeroed struct is an
+ * empty sample. */
 struct hfr_sample {
     uint8_t *bytes;
     size_t size;

@@ -1,4 +1,4 @@
-/* What training has seen of a phrase, and a hash table of the same for pairs of phrases. */
+/* Training statistics for a phrase, and a hash table of them for pairs of phrases. */
 #ifndef HFR_TABLE_TALLY_H
 #define HFR_TABLE_TALLY_H
 

@@ -1,3 +1,5 @@
+/* Turns the sample into training texts. When a table is extended, its original data is gone, so
+ * each of its phrases becomes a text, weighted by how often its code length says it occurred. */
 #include "table/texts.h"
 
 #include "base/util.h"
@@ -33,12 +35,13 @@ static void inherit_phrases(struct hfr_texts *texts, const hufar_table *base, ui
         mean_token_size += (uint64_t)share * phrase_size;
     }
     /* A code understates the uses of phrases and overstates those of single bytes. Rounding the
-     * other way keeps a table from wearing down as data is added time after time. */
+     * other way keeps a table from losing its phrases as data is added time after time. */
     for (struct hfr_text *text = texts->items; text < texts->items + count; text++)
         text->weight = (uint32_t)(text->weight * size / mean_token_size) + (text->size > 1);
 }
 
-/* Steps of the golden ratio spread evenly, and an odd step visits all of a power of two. */
+/* Adds the sample's stretches in scattered order. Steps of 0.618 of the range (the golden ratio)
+ * spread evenly, and an odd step visits every place when their number is a power of two. */
 static void scatter_stretches(struct hfr_texts *texts, const struct hfr_sample *sample,
                               size_t stretch_size)
 {

@@ -1,3 +1,5 @@
+/* The public trainer. It counts every byte for the table's byte code, and keeps a bounded sample
+ * from which learn.c finds the phrases. */
 #include "code/histogram.h"
 #include "code/lengths.h"
 #include "code/quick_lengths.h"
@@ -5,7 +7,14 @@
 
 #include <stdlib.h>
 
-/* What a byte that training never saw may cost. The others pay under 0.01 bit each for it. */
+enum {
+    /* Gives up less size for speed than a block's own code does (see code/quick_lengths.h), or
+     * blocks would prefer their own codes to the table's. */
+    QUICKEN_NODES_PER_BIT = 22,
+};
+
+/* The longest code word, which bytes unseen in training get. Reserving those costs the other
+ * bytes under 0.01 bit each. */
 enum { BYTE_CODE_LENGTH_MAX = 16 };
 
 struct hufar_trainer {
@@ -75,23 +84,23 @@ hufar_status hufar_trainer_add_counts(hufar_trainer *trainer, const uint64_t cou
     return HUFAR_OK;
 }
 
-/* The counts are scaled down for the search, and raised so that no byte is rarer than the longest
- * code word stands for. The bargain is a cautious one, or blocks would prefer trees of their own.
- */
+/* Reshapes the byte code for speed. The counts are scaled down for the search, and raised so
+ * that no byte is rarer than the longest code word implies. */
 static void quicken_byte_code(struct hfr_table_content *content, uint64_t total)
 {
     const uint64_t unit = (total >> BYTE_CODE_LENGTH_MAX) + 1;
     uint64_t weights[256];
     for (size_t byte = 0; byte < 256; byte++)
         weights[byte] = content->byte_counts[byte] / unit + 1;
-    const struct hfr_quicken_options options = {
-        .limit = BYTE_CODE_LENGTH_MAX, .nodes_per_bit = 22, .breadth = HFR_QUICKEN_BREADTH_MAX};
+    const struct hfr_quicken_options options = {.limit = BYTE_CODE_LENGTH_MAX,
+                                                .nodes_per_bit = QUICKEN_NODES_PER_BIT,
+                                                .breadth = HFR_QUICKEN_BREADTH_MAX};
     hfr_quicken_lengths(content->byte_lengths, weights, options);
 }
 
 static hufar_status build_byte_code(struct hfr_table_content *content, uint64_t total)
 {
-    /* One more of each byte (Laplace's rule) keeps a little data from being taken at its word. */
+    /* Add one to each count (Laplace smoothing), so that a little data is not trusted too far. */
     uint64_t weights[256];
     for (size_t byte = 0; byte < 256; byte++)
         weights[byte] = content->byte_counts[byte] + 1;

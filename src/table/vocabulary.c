@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What a byte that training never saw may cost. */
+/* The longest code word, which bounds the cost of a byte that training never saw. */
 enum { CODE_LENGTH_MAX = 20 };
 
 struct hfr_vocabulary *hfr_vocabulary_new(void)

@@ -23,7 +23,8 @@ void hfr_vocabulary_append(struct hfr_vocabulary *vocabulary, const uint8_t *byt
 void hfr_vocabulary_append_pair(struct hfr_vocabulary *vocabulary, size_t first, size_t second);
 void hfr_vocabulary_remove(struct hfr_vocabulary *vocabulary, size_t number);
 
-/* Makes a proper list of the phrases, which numbers them anew, and builds its matcher. */
+/* Sorts the phrases, drops duplicates and removed ones, and builds the matcher. This renumbers
+ * them. */
 hufar_status hfr_vocabulary_index(struct hfr_vocabulary *vocabulary);
 
 /* Sets the uses to those of a greedy parse of the texts. */
