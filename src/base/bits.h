@@ -22,7 +22,7 @@ static inline void hfr_put_bits(struct hfr_bit_writer *writer, uint64_t bits, un
     writer->pending_count %= 8;
 }
 
-/* One past the last byte written, whose spare bits are 0. */
+/* One past the last byte written, whose unused bits are 0. */
 static inline uint8_t *hfr_bits_end(const struct hfr_bit_writer *writer)
 {
     return writer->next + (writer->pending_count != 0);

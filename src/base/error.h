@@ -11,7 +11,7 @@ struct hfr_error {
 
 void hfr_error_clear(struct hfr_error *error);
 
-/* Records a failure unless one is there already, and returns the status that stands. */
+/* Records a failure unless one is there already. Returns the status of the first failure. */
 hufar_status hfr_fail(struct hfr_error *error, hufar_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

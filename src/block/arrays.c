@@ -1,9 +1,15 @@
+/* Decides whether to code part of a slice as differences. It first looks for arrays at uneven
+ * offsets across the slice (numbers/gaps.h), and then for a run of planned blocks that each have
+ * a period (numbers/search.h). The result is kept only if it beats the plans that it replaces. */
 #include "block/arrays.h"
 
 #include "block/workspace.h"
 
-/* Differences take longer than planes both ways, so they must save one part in this many. */
+/* Differences are slower than planes to encode and decode, so they must save this fraction. */
 enum { SAVING_DIVISOR = 100 };
+
+/* One byte in this many is counted to estimate the size as planes. */
+enum { SAMPLE_STEP = 16 };
 
 /* Neighbouring plans, to become one block. */
 struct run {
@@ -35,7 +41,7 @@ static bool find_uneven_arrays(struct run *run, struct hfr_prediction *predictio
     *prediction = (struct hfr_prediction){.width = width};
     const struct hfr_array array = hfr_close_gaps(&workspace->differences, data, all.size, width);
     struct hfr_survey *const survey = &workspace->planner.block;
-    hfr_survey_take(survey, array.data, array.size, HFR_SLICE_SIZE, 16);
+    hfr_survey_take(survey, array.data, array.size, HFR_SLICE_SIZE, SAMPLE_STEP);
     const size_t planes_size = hfr_planes_cost(survey, (struct hfr_cells){0, 1}, width);
 
     size_t expected = 0;

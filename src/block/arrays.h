@@ -1,4 +1,4 @@
-/* The chooser's step for arrays of numbers: tries differences where the plans of a slice allow. */
+/* Arrays of numbers: tries the difference coding in place of a slice's planned blocks. */
 #ifndef HFR_BLOCK_ARRAYS_H
 #define HFR_BLOCK_ARRAYS_H
 

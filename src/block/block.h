@@ -1,4 +1,21 @@
-/* One block's payload, in each of the codings of docs/format.md. */
+/* One block's payload, in each of the codings of docs/format.md.
+ *
+ * The encoder divides its input into these units:
+ *
+ *   chunk      the input of one job: 256 KiB in format 1, 2 or 4 MiB in format 2
+ *   zone       64 KiB of a chunk, which the probe judges for repeats (match/probe.h)
+ *   span       consecutive zones, either with repeats or without (spans.h)
+ *   slice      up to 256 KiB that is coded without matches (slice.h)
+ *   cell       the unit in which the survey counts a slice's bytes (survey.h)
+ *
+ * The format has these:
+ *
+ *   block      a header and a payload: a span with repeats, or some cells of a slice
+ *   section    a part of a block of matches, with its own commands, literals and codes
+ *   command    a run of literals and then a match, as in LZ77
+ *   substream  a list of bytes within a payload, stored or coded on its own
+ *   plane      byte p of every number in an array; the stride is the size of a number
+ *   phrase     a string of 1 to 32 bytes that is one symbol in a trained table */
 #ifndef HFR_BLOCK_BLOCK_H
 #define HFR_BLOCK_BLOCK_H
 
@@ -46,7 +63,8 @@ struct hfr_block {
     uint64_t checksum;
 };
 
-/* What is wrong, if anything, when decoding has come to `next`, or to NULL for lack of input. */
+/* Checks that decoding used up the payload exactly. `next` is where it stopped, or NULL if it
+ * ran out of input. Returns NULL, or what is wrong. */
 static inline const char *hfr_check_payload_end(const uint8_t *next, const uint8_t *end)
 {
     if (!next)
@@ -56,7 +74,7 @@ static inline const char *hfr_check_payload_end(const uint8_t *next, const uint8
 
 /* A thread's working memory, so that no block needs an allocation. */
 struct hfr_workspace;
-/* `settings` is NULL if it is only to decode. Their table plays no part. */
+/* `settings` is NULL for a workspace that only decodes. settings->table is ignored. */
 struct hfr_workspace *hfr_workspace_new(const struct hfr_block_settings *settings);
 void hfr_workspace_free(struct hfr_workspace *workspace);
 

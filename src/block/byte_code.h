@@ -1,4 +1,4 @@
-/* The code for a sequence of bytes, from its counts. */
+/* Chooses how to code a list of bytes from its histogram: stored, repeat or a Huffman code. */
 #ifndef HFR_BLOCK_BYTE_CODE_H
 #define HFR_BLOCK_BYTE_CODE_H
 

@@ -1,8 +1,15 @@
-/* Makes the best cut, and then looks at each side. Unlike growing a block cell by cell, this sees a
- * change that is slight but lasts. */
+/* Splits a slice into blocks top-down: makes the cut that saves most, then recurses on each
+ * side. Unlike growing a block cell by cell, this detects a slight but lasting change in the
+ * data. */
 #include "block/cuts.h"
 
 #include <string.h>
+
+enum {
+    /* A range of this many cells is first tried only at every few boundaries, to save time. */
+    COARSE_CELLS_MIN = 8,
+    COARSE_SPACING = 4,
+};
 
 struct cutter {
     const struct hfr_survey *survey;
@@ -37,10 +44,10 @@ static void try_cut(struct cut *best, struct cutter *cutter, struct hfr_cells ce
         *best = (struct cut){at, cost};
 }
 
-/* Tries every few boundaries, and closes in on the best only if it shows some promise. */
+/* Tries every few boundaries, and refines the best by bisection only if it beats no cut. */
 static void divide(struct cutter *cutter, struct hfr_cells cells)
 {
-    const size_t spacing = cells.end - cells.first >= 8 ? 4 : 1;
+    const size_t spacing = cells.end - cells.first >= COARSE_CELLS_MIN ? COARSE_SPACING : 1;
     struct cut best = {0, SIZE_MAX};
     for (size_t at = cells.first - cells.first % spacing; at < cells.end; at += spacing)
         try_cut(&best, cutter, cells, at);

@@ -1,4 +1,4 @@
-/* Where the data changes enough to be worth a new tree. */
+/* Finds where in a slice the data changes enough to be worth a new block, with a new code. */
 #ifndef HFR_BLOCK_CUTS_H
 #define HFR_BLOCK_CUTS_H
 

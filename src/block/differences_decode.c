@@ -1,3 +1,5 @@
+/* Reads a payload of differences (docs/format.md, "Differences"): decodes and joins the planes,
+ * undoes the prediction with running sums, and puts the gaps back. */
 #include "block/differences.h"
 
 #include "block/substream.h"
@@ -9,8 +11,10 @@ static bool read_prediction(struct hfr_payload_reader *reader, struct hfr_predic
 {
     const unsigned kind = hfr_read_byte(reader);
     const unsigned width = kind & ~(unsigned)HFR_BIG_ENDIAN_FLAG;
-    if (width != 2 && width != 4 && width != 8)
-        return hfr_reject(reader, "the width of the numbers is not 2, 4 or 8");
+    if (width != 2 && width != 4 && width != 8) {
+        hfr_reject(reader, "the width of the numbers is not 2, 4 or 8");
+        return false;
+    }
     prediction->width = width;
     prediction->big_endian = kind != width;
     for (size_t i = 0; i < 2; i++)
@@ -42,13 +46,15 @@ static size_t read_gaps(struct hfr_payload_reader *reader, const uint8_t *conten
     return total;
 }
 
-/* The numbers lie where those after the last gap belong, and the others move down. */
+/* Reinserts the gaps in place. The numbers were decoded so that those after the last gap are
+ * already where they belong; the earlier ones move down. */
 static void open_gaps(uint8_t *dst, const uint8_t *numbers, const struct hfr_gaps *gaps,
                       const uint8_t *const contents[], unsigned width)
 {
     for (size_t i = 0; i < gaps->count; i++) {
         const size_t before = (size_t)gaps->items[i].numbers_before * width;
         memmove(dst, numbers, before);
+        /* NOLINTNEXTLINE(*.CallAndMessage): read_gaps() has set one for each gap */
         memcpy(dst + before, contents[i], gaps->items[i].size);
         numbers += before;
         dst += before + gaps->items[i].size;

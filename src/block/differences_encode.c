@@ -1,3 +1,5 @@
+/* Writes a payload of differences (docs/format.md, "Differences"): removes the gaps, subtracts
+ * the predicted values, splits the results into planes, and codes each plane as a substream. */
 #include "block/differences.h"
 
 #include "block/substream.h"

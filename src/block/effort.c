@@ -4,6 +4,8 @@
 
 #define ALL SIZE_MAX
 
+/* Columns: cell_size, sample_step, samples_min, split_gain, favour_speed, substream_samples,
+ * probe_pieces. */
 static const struct hfr_effort efforts[HUFAR_LEVEL_BEST + 1] = {
     [1] = {65536, 32, 0, 512, true, 4096, 4},    [2] = {32768, 16, 0, 256, true, 8192, 4},
     [3] = {16384, 16, 4096, 128, true, 6144, 4}, [4] = {16384, 8, 8192, 128, true, 16384, 8},

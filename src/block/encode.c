@@ -1,5 +1,6 @@
-/* The chooser from the top. A chunk is divided into spans. One with repeats becomes a single block
- * of matches, if that beats Huffman coding alone. Any other is coded slice by slice. */
+/* The top level of the chooser, which picks each block's extent and coding (block.h defines the
+ * terms). The chunk is divided into spans. A span with repeats becomes a single block of matches,
+ * if that beats Huffman coding alone. Any other span is coded slice by slice. */
 #include "block/encode.h"
 
 #include "block/arrays.h"
@@ -57,9 +58,11 @@ static void encode_slice_block(struct hfr_block *block, uint8_t *payload, const 
         hfr_encode_planned(block, payload, data, settings, workspace);
 }
 
-/* What a span of at most one slice really takes without matches. Overwrites the payload. */
-static size_t rehearse(uint8_t *payload, const uint8_t *data, size_t size,
-                       const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
+/* Codes a span of at most one slice without matches, to learn its exact size. Overwrites the
+ * payload. */
+static size_t size_without_matches(uint8_t *payload, const uint8_t *data, size_t size,
+                                   const struct hfr_block_settings *settings,
+                                   struct hfr_workspace *workspace)
 {
     size_t total = 0;
     hfr_begin_slice(data, size, settings, workspace);
@@ -82,7 +85,9 @@ static bool encode_matches(struct hfr_block *block, uint8_t *payload, size_t riv
     return writer.next != NULL;
 }
 
-/* The closer the contest, the more time goes into knowing what the span takes without matches. */
+/* Codes a span with matches, and returns whether that beats coding it without. The closer the
+ * result, the better the figure it is compared with: the span's rough guess, then the planner's
+ * estimate, then a real encoding. */
 static bool try_matches(struct hfr_block *block, uint8_t *payload, const uint8_t *data,
                         const struct hfr_span *span, const struct hfr_block_settings *settings,
                         struct hfr_workspace *workspace)
@@ -101,7 +106,7 @@ static bool try_matches(struct hfr_block *block, uint8_t *payload, const uint8_t
         if (size + size / SHORT_PLAN_ERROR < planned)
             return true;
     }
-    const size_t rival = rehearse(payload, data, span->size, settings, workspace);
+    const size_t rival = size_without_matches(payload, data, span->size, settings, workspace);
     return encode_matches(block, payload, rival, data, settings, workspace);
 }
 

@@ -22,7 +22,7 @@ struct hfr_histogram {
 /* Fills in the rest from the counts. */
 void hfr_histogram_finish(struct hfr_histogram *histogram, size_t size);
 
-/* Counts all of a list. Quicker than a survey for one of up to about HFR_SHORT_LIST bytes. */
+/* Counts every byte of a list. Faster than a survey up to about HFR_SHORT_LIST bytes. */
 void hfr_histogram_count(struct hfr_histogram *histogram, const uint8_t *bytes, size_t count);
 
 /* The bytes that the data would take under a code with these lengths. */

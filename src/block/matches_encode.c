@@ -1,3 +1,6 @@
+/* Writes a payload of matches (docs/format.md, "Matches"), parsing and coding one section at a
+ * time. If the table has phrases, a section is also coded with its literals as phrases, and the
+ * smaller form is kept. That is slow, so it is tried less often while the table keeps losing. */
 #include "block/matches.h"
 
 #include "block/phrase_literals.h"
@@ -11,8 +14,15 @@
 /* Longer sections would save time on trees, and shorter ones follow changes in the data better. */
 enum { SECTION_LITERALS = 32768 };
 
-/* The most sections that go by without a try at a table that has been losing. */
-enum { REST_MAX = 4 };
+/* The most sections to skip before trying the table's phrases again. */
+enum { BACKOFF_MAX = 4 };
+
+enum {
+    /* Literals may be coded sparse, far below their estimate, if this fraction are one byte. */
+    SPARSE_SHARE_DIVISOR = 4,
+    /* Otherwise a section is taken to need at least this many quarters of its rough estimate. */
+    LEAST_QUARTERS = 3,
+};
 
 /* Parses the next section. It ends when it has enough commands or literals, or with the block. */
 static void fill_section(struct hfr_commands *commands, struct hfr_finder *finder)
@@ -102,20 +112,21 @@ static bool write_section(struct hfr_payload_writer *writer, const struct hfr_ph
     return hfr_choice(choices, HFR_FIELD_LITERALS) != 0;
 }
 
-/* Less than the plain section will take, by a margin that covers the errors of a quick guess. */
+/* A low estimate of the section's size without phrases, or 0 if there is no safe one. */
 static size_t least_plain_size(struct hfr_workspace *workspace)
 {
     const struct hfr_commands *const plain = &workspace->section.commands;
+    /* NOLINTNEXTLINE(*.NullDereference): a writer always has a workspace */
     if (plain->literal_count == 0)
         return 0;
     struct hfr_histogram literals;
     hfr_survey_list(&literals, &workspace->planner.block, plain->literals, plain->literal_count, 1);
-    const bool may_be_sparse = literals.highest >= literals.total / 4;
-    return may_be_sparse ? 0 : (literals.cost + plain->count) * 3 / 4;
+    const bool may_be_sparse = literals.highest >= literals.total / SPARSE_SHARE_DIVISOR;
+    return may_be_sparse ? 0 : (literals.cost + plain->count) * LEAST_QUARTERS / 4;
 }
 
 /* Codes the section with phrases, and unless that clearly wins, without. It keeps the smaller, so a
- * table never costs more than its name. Returns whether the table was used. */
+ * table never costs more than its identity. Returns whether the table was used. */
 static bool write_smaller_section(struct hfr_payload_writer *writer, const uint8_t *data,
                                   const uint8_t *end, const struct hfr_phrase_code *phrases)
 {
@@ -150,19 +161,19 @@ enum hfr_coding hfr_encode_matches(struct hfr_payload_writer *writer, const uint
     hfr_finder_start(&finder, writer->workspace->finder_memory, data, size, settings->level);
 
     bool uses_table = false;
-    size_t losses = 0; /* of the table, in a row */
-    size_t rest = 0;   /* sections before it is tried again */
+    size_t losses = 0;  /* of the table, in a row */
+    size_t backoff = 0; /* sections before it is tried again */
     while (writer->next && finder.anchor < size) {
         const uint8_t *const start = data + finder.anchor;
         fill_section(&writer->workspace->section.commands, &finder);
-        if (!phrases || rest > 0) {
+        if (!phrases || backoff > 0) {
             uses_table |= write_section(writer, NULL);
-            rest -= rest > 0;
+            backoff -= backoff > 0;
         } else if (write_smaller_section(writer, start, data + finder.anchor, phrases)) {
             uses_table = true;
             losses = 0;
         } else {
-            rest = hfr_min(losses++, REST_MAX);
+            backoff = hfr_min(losses++, BACKOFF_MAX);
         }
     }
     return uses_table ? HFR_MIXED : HFR_MATCHES;

@@ -1,5 +1,6 @@
-/* The match finder has gone first, and knows nothing of the table. This walks the same bytes phrase
- * by phrase, and at each match asks whether the phrases would be cheaper. */
+/* Rewrites a section so that its literals are phrases of the table. The match finder has already
+ * run, and knows nothing of the table. This walks the same bytes phrase by phrase, and drops
+ * each match whose bytes are cheaper as phrases. */
 #include "block/phrase_literals.h"
 
 #include "base/bits.h"
@@ -9,8 +10,10 @@ enum {
     COMMAND_BITS = 13,
     REPEAT_COMMAND_BITS = 10,
     PORTION_COMMANDS = 4096, /* whose bytes, as phrases, would usually fit a section */
+    OVERHANG_QUARTERS = 3,   /* of its share, for a phrase that ends past a match */
     LONG_MATCH = 64,         /* always beats phrases, of which it would take three */
-    /* A phrase that goes past the match it replaces takes this much of later ones, room or not. */
+    /* The most bytes of later matches that a phrase can take over by running past the match it
+     * replaces. Room for them is kept in the literals. */
     OVERSHOOT_MAX = HFR_PHRASE_SIZE_MAX + HFR_MATCH_MIN,
 };
 
@@ -20,9 +23,9 @@ struct rephraser {
     const uint8_t *end;
     struct hfr_commands *output;
     struct hfr_bit_writer indexes;
-    size_t count;             /* of all phrases */
-    size_t pending;           /* of those since the last match */
-    ptrdiff_t spare_literals; /* how many more bytes of matches may become phrases */
+    size_t count;           /* of all phrases */
+    size_t pending;         /* of those since the last match */
+    ptrdiff_t literal_room; /* how many more bytes of matches may become phrases */
 };
 
 /* Adds the longest phrase, and returns its code length. */
@@ -62,9 +65,10 @@ HFR_INLINE bool try_phrases(struct rephraser *state, const uint8_t *match_end, u
         const unsigned length = add_phrase(&trial);
         /* A phrase that goes past the end counts for a little less than its share: after the match,
          * the parse would have to start again in the middle of a word. */
-        bits += trial.next <= match_end ? length
-                                        : length * (unsigned)(match_end - start) * 3 /
-                                              (4 * (unsigned)(trial.next - start));
+        const unsigned inside = (unsigned)(match_end - start);
+        const unsigned size = (unsigned)(trial.next - start);
+        /* NOLINTNEXTLINE(*.DivideZero): a phrase is never empty */
+        bits += trial.next <= match_end ? length : length * inside * OVERHANG_QUARTERS / (4 * size);
     }
     if (bits >= limit)
         return false;
@@ -78,7 +82,7 @@ HFR_INLINE void meet_match(struct rephraser *state, const uint8_t *match, size_t
     const uint8_t *const match_end = match + length;
     struct hfr_commands *const output = state->output;
     const uint8_t *const end = state->end;
-    const bool may_drop = (ptrdiff_t)length <= state->spare_literals;
+    const bool may_drop = (ptrdiff_t)length <= state->literal_room;
     state->end = may_drop ? end : match;
     while (state->next < match)
         add_phrase(state);
@@ -88,10 +92,10 @@ HFR_INLINE void meet_match(struct rephraser *state, const uint8_t *match, size_t
     if (match_end - state->next < HFR_MATCH_MIN ||
         (may_drop && length < LONG_MATCH &&
          try_phrases(state, match_end, command_bits(output, offset)))) {
-        state->spare_literals -= (ptrdiff_t)length;
+        state->literal_room -= (ptrdiff_t)length;
         return;
     }
-    state->spare_literals -= state->next - match;
+    state->literal_room -= state->next - match;
     output->literal_lengths[output->count] = hfr_length_byte(output, state->pending);
     output->match_lengths[output->count] =
         hfr_length_byte(output, (size_t)(match_end - state->next));
@@ -118,9 +122,9 @@ static struct portion next_portion(const struct hfr_commands *commands,
     portion.literals = 0;
     const uint32_t *long_length = progress->long_length;
     for (size_t i = progress->command; i < portion.end_command; i++) {
-        const size_t literals = hfr_whole_length(commands->literal_lengths[i], &long_length);
+        const size_t literals = hfr_full_length(commands->literal_lengths[i], &long_length);
         portion.literals += literals;
-        portion.end += literals + hfr_whole_length(commands->match_lengths[i], &long_length);
+        portion.end += literals + hfr_full_length(commands->match_lengths[i], &long_length);
     }
     return portion;
 }
@@ -136,14 +140,14 @@ void hfr_rephrase(struct hfr_section *section, struct hfr_rephrasing *progress,
         .end = portion.end,
         .output = &section->with_phrases,
         .indexes = {.next = section->indexes},
-        .spare_literals = HFR_LITERALS_MAX - OVERSHOOT_MAX - (ptrdiff_t)portion.literals,
+        .literal_room = HFR_LITERALS_MAX - OVERSHOOT_MAX - (ptrdiff_t)portion.literals,
     };
     hfr_commands_clear(state.output);
 
     const uint8_t *match = progress->data;
     for (size_t i = progress->command; i < portion.end_command; i++) {
-        match += hfr_whole_length(commands->literal_lengths[i], &progress->long_length);
-        const size_t length = hfr_whole_length(commands->match_lengths[i], &progress->long_length);
+        match += hfr_full_length(commands->literal_lengths[i], &progress->long_length);
+        const size_t length = hfr_full_length(commands->match_lengths[i], &progress->long_length);
         meet_match(&state, match, length, commands->offsets[HFR_RECENT_OFFSETS + i]);
         match += length;
     }

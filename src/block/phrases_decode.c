@@ -1,3 +1,6 @@
+/* Expands a payload of phrases (docs/format.md, "Phrases"). Each token is a table lookup and a
+ * short copy, so speed is set by cache misses and branches. The fast path looks phrases up well
+ * before it copies them, copies a fixed width, and runs only where no buffer can be overrun. */
 #include "block/phrases.h"
 
 #include "base/bits.h"
@@ -30,7 +33,7 @@ struct unfinished {
     uint32_t spans[BURST];
 };
 
-/* Whole batches that are sure to stay within every buffer, whatever their tokens. */
+/* How many tokens, in full batches, are sure to stay within every buffer whatever their values. */
 static size_t safe_token_count(const struct run *run)
 {
     const size_t bytes_left = run->indexes_room - run->bit_position / 8;

@@ -1,3 +1,6 @@
+/* Writes a payload of phrases (docs/format.md, "Phrases"): parses the data into tokens, and
+ * splits each into a group number, which is Huffman-coded, and an index, which is stored as
+ * plain bits. */
 #include "block/phrases.h"
 
 #include "base/bits.h"

@@ -1,3 +1,5 @@
+/* The predefined codes of docs/format.md. These lengths are part of the format, and cannot
+ * change. */
 #include "block/predefined.h"
 
 #include "match/symbols.h"

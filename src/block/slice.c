@@ -1,3 +1,6 @@
+/* Codes the blocks of a slice as the planner (plan.c) decided. Byte counts cannot predict what
+ * phrases will save, so those are tried first, on small pieces and then in full. A plan that
+ * fails is made again from exact counts, and if that fails too the block is stored. */
 #include "block/slice.h"
 
 #include "base/util.h"
@@ -6,18 +9,25 @@
 #include "table/table.h"
 
 enum {
+    /* Phrases are tried on TRIAL_SIZE bytes in every TRIAL_SPACING. */
     TRIAL_SIZE = 1024,
     TRIAL_SPACING = 64 * 1024,
+    /* A block up to this size is cheap enough to try in full. */
+    SMALL_BLOCK_SIZE = 4 * TRIAL_SIZE,
+    /* Trials are rough, so they pass at up to this many eighths of the plan's size. */
+    TRIAL_PASS_EIGHTHS = 9,
+    /* Phrases must beat the plans by this fraction, which covers the error of an estimate. */
+    PHRASES_MARGIN_DIVISOR = 50,
 };
 
 /* Codes a few pieces with phrases, to see whether coding the whole block is worth a try. */
-static bool phrases_promise(const struct hfr_plan *plan, const uint8_t *data,
+static bool phrases_may_pay(const struct hfr_plan *plan, const uint8_t *data,
                             const struct hfr_block_settings *settings,
                             struct hfr_workspace *workspace)
 {
     if (plan->coding == HFR_REPEAT)
         return false;
-    if (plan->size <= 4 * TRIAL_SIZE)
+    if (plan->size <= SMALL_BLOCK_SIZE)
         return true;
 
     const size_t trials = hfr_divide_up(plan->size, TRIAL_SPACING);
@@ -30,7 +40,8 @@ static bool phrases_promise(const struct hfr_plan *plan, const uint8_t *data,
                                settings->table, false, workspace->phrases, &workspace->scratch);
         coded += end ? (size_t)(end - payload) : 2 * TRIAL_SIZE;
     }
-    return (uint64_t)coded * plan->size < (uint64_t)plan->expected * trials * TRIAL_SIZE * 9 / 8;
+    return (uint64_t)coded * plan->size <
+           (uint64_t)plan->expected * trials * TRIAL_SIZE * TRIAL_PASS_EIGHTHS / 8;
 }
 
 size_t hfr_begin_slice(const uint8_t *data, size_t size, const struct hfr_block_settings *settings,
@@ -42,7 +53,7 @@ size_t hfr_begin_slice(const uint8_t *data, size_t size, const struct hfr_block_
     for (size_t i = 0; i < workspace->planner.count; i++) {
         struct hfr_plan *plan = &workspace->planner.plans[i];
         plan->try_phrases =
-            hfr_phrases_to_try(settings) && phrases_promise(plan, data, settings, workspace);
+            hfr_phrases_to_try(settings) && phrases_may_pay(plan, data, settings, workspace);
         data += plan->size;
         expected += plan->expected;
     }
@@ -54,8 +65,9 @@ bool hfr_slice_is_done(const struct hfr_workspace *workspace)
     return workspace->next_plan >= workspace->planner.count;
 }
 
-/* Phrases need no tree of their own, so one block takes all the neighbouring plans that promise.
- * They are kept only if they beat those plans by more than an estimate can be wrong. */
+/* Codes the next run of plans that passed their trial as one block of phrases: the code is the
+ * table's, so there is nothing to gain by cutting. Returns the end of the payload, or NULL if
+ * there is no such run or phrases do not beat its plans. */
 static uint8_t *try_phrases(size_t *size, uint8_t *payload, const uint8_t *data,
                             const struct hfr_block_settings *settings,
                             struct hfr_workspace *workspace)
@@ -72,9 +84,9 @@ static uint8_t *try_phrases(size_t *size, uint8_t *payload, const uint8_t *data,
         return NULL;
 
     const bool exact = settings->level == HUFAR_LEVEL_BEST;
-    uint8_t *end =
-        hfr_encode_phrases(payload, payload + expected - 1 - expected / 50, data, *size,
-                           settings->table, exact, workspace->phrases, &workspace->scratch);
+    uint8_t *end = hfr_encode_phrases(
+        payload, payload + expected - 1 - expected / PHRASES_MARGIN_DIVISOR, data, *size,
+        settings->table, exact, workspace->phrases, &workspace->scratch);
     if (end)
         workspace->next_plan = next;
     return end;

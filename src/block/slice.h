@@ -6,8 +6,7 @@
 
 #include "block/payload.h"
 
-/* Plans a slice. Returns the size to expect of its payloads, unless phrases or differences serve.
- */
+/* Plans a slice. Returns the estimated size of its payloads, without phrases or differences. */
 size_t hfr_begin_slice(const uint8_t *data, size_t size, const struct hfr_block_settings *settings,
                        struct hfr_workspace *workspace);
 

@@ -1,7 +1,12 @@
-/* Searching for matches takes many times as long as Huffman coding, so the probe goes first. Each
- * zone gets an advantage: the bytes that matches are expected to save there. A run of zones without
- * one becomes a span of its own, unless that would cost its neighbours more, by cutting them off
- * from each other. */
+/* Decides which parts of a chunk to search for matches. The search takes many times as long as
+ * Huffman coding, so the probe (match/probe.h) first samples each zone for repeats, called hits.
+ *
+ * From its hits, each zone gets an advantage: the bytes that matches are expected to save there,
+ * less a charge for their time. Arrays of numbers need care, as planes or differences often beat
+ * matches on them despite many hits.
+ *
+ * A run of zones with no advantage becomes a span without repeats, unless cutting it out would
+ * cost more: matches cannot cross a block boundary, so none could join the zones on either side. */
 #include "block/spans.h"
 
 #include "block/effort.h"
@@ -9,24 +14,49 @@
 
 enum {
     SAMPLE_STEP = 64, /* a zone's bytes are counted one in this many */
-    MATCH_BITS = 5,   /* what a match costs besides an offset anywhere in the chunk */
-    /* Numbers are not this long alike by chance. */
+    MATCH_BITS = 5,   /* a match's cost in bits, besides its offset */
+    /* In an array of numbers, a hit this long is a real copy and not chance. */
     COPY_LENGTH_MIN = 128,
-    ZONE_GAIN_BITS = 48,   /* in a zone's hits, above what chance gives on a genome */
+    /* The bits that a zone's hits must save: more than chance gives on a small alphabet, as in
+     * DNA. */
+    ZONE_GAIN_BITS = 48,
     FAR_LENGTH_MIN = 2048, /* a repeat this long keeps both its places in one block */
     TIME_COST = 1024,      /* the bytes a zone must save to be worth the search */
     /* What matches lose when a block is cut in two, for each zone that gains on the shorter side.
      */
     CUT_COST_PER_ZONE = 8192,
     CUT_COST_MAX = 64 * 1024,
-    /* Savings, as divisors of the size: one that hints at numbers, one that makes them a rival to
-     * matches, and one that a whole chunk of numbers must get from matches at the fast levels. */
+    /* Savings, as divisors of the size. If planes or differences save 1/24, the data may be
+     * numbers; at 1/8 they rival matches. At the fast levels, matches must save 1/32 of a chunk
+     * that is all numbers. */
     PLANES_SAVING = 24,
     NUMBERS_SAVING = 8,
     CHUNK_SAVING = 32,
-    TRIAL_SIZE = 4096,
-    GROUP_ZONES = 4,   /* for which one sample, or one trial, may stand */
-    COMMAND_BITS = 18, /* in a trial, whose offsets are short */
+    TRIAL_SIZE = 4096, /* the bytes parsed in a trial */
+    GROUP_ZONES = 4,   /* neighbouring zones that may share one sample or one trial */
+    COMMAND_BITS = 18, /* a command's cost in a trial, whose offsets are short */
+    /* A full block finds more matches than a trial: expect this many quarters of its size. */
+    TRIAL_QUARTERS = 3,
+    /* The estimate for differences charges a quarter of a bit, or 1/32 byte, for a zero, which
+     * sparse substreams get for less. */
+    ZERO_COST_DIVISOR = 32,
+    /* Differences count only if they come to under this many eighths of the size without them. */
+    DIFFERENCES_EIGHTHS = 7,
+    /* Matches are assumed to save these fractions of a zone of numbers that has copies, and of any
+     * other zone whose hits pass ZONE_GAIN_BITS. */
+    COPIES_SAVING = 2,
+    HITS_SAVING = 4,
+    /* The least that a cut costs, even at a chunk's edge: the probe may have missed repeats. */
+    CUT_COST_MIN = 3 * TIME_COST,
+    /* Text has at most this fraction of unprintable bytes, and at least this many symbols. */
+    UNPRINTABLE_DIVISOR = 32,
+    TEXT_SYMBOLS_MIN = 24,
+    /* A short text's size without matches is guessed low, at this many eighths of its estimate, so
+     * that a close result gets a closer look in encode.c. */
+    SHORT_TEXT_EIGHTHS = 7,
+    /* Sampling steps for a chunk too short to probe: over half a zone, and up to that. */
+    SHORT_SAMPLE_STEP = 16,
+    TINY_SAMPLE_STEP = 4,
 };
 
 struct zone {
@@ -34,7 +64,7 @@ struct zone {
     size_t size;
     bool has_hits;
     bool is_counted;
-    size_t bytes_size;   /* under one tree */
+    size_t bytes_size;   /* estimated, under one Huffman code */
     size_t numbers_size; /* the least of that, planes and differences */
     int64_t advantage;
 };
@@ -50,13 +80,13 @@ struct assessor {
     int64_t trial_advantage;
 };
 
-/* Whether coding it as numbers saves one part in `divisor`. */
+/* Whether planes or differences save more than 1/divisor of the zone's coded size. */
 static bool saves(const struct zone *zone, size_t divisor)
 {
     return zone->numbers_size < zone->bytes_size - zone->bytes_size / divisor;
 }
 
-/* Fills in both sizes. */
+/* Samples one byte in `step`, and estimates bytes_size and numbers_size. */
 static void count_zone(struct zone *zone, size_t step, const struct hfr_block_settings *settings,
                        struct hfr_workspace *workspace)
 {
@@ -74,12 +104,12 @@ static void count_zone(struct zone *zone, size_t step, const struct hfr_block_se
     hfr_find_stride(survey, all, &histogram, &zone->numbers_size);
     const struct hfr_array array = {zone->data, zone->size, stride};
     size_t expected = 0;
-    if (hfr_find_period(array, zone->numbers_size * 7 / 8, &expected) != 0)
+    if (hfr_find_period(array, zone->numbers_size * DIFFERENCES_EIGHTHS / 8, &expected) != 0)
         zone->numbers_size = hfr_min(zone->numbers_size, expected);
 }
 
-/* Zones are counted only when it matters, so data without repeats is spared it. One sample stands
- * for a group of neighbours, unless it shows signs of numbers. */
+/* Returns a zone with its sizes estimated. That is done on demand, so data without repeats never
+ * pays for it. One sample serves a group of neighbours, unless it shows signs of numbers. */
 static struct zone *counted_zone(struct assessor *assessor, size_t index)
 {
     struct zone *const first = &assessor->zones[index - index % GROUP_ZONES];
@@ -123,16 +153,15 @@ static int64_t advantage_by_trial(struct assessor *assessor, size_t index)
     const size_t parsed =
         commands->count * COMMAND_BITS / 8 + literals * piece.bytes_size / piece.size;
 
-    /* A whole block finds more matches than a piece. And the estimate for differences charges a
-     * quarter of a bit for a zero, which sparse substreams get for less. */
-    const size_t expected = parsed * 3 / 4 + piece.size / 32;
+    const size_t expected = parsed * TRIAL_QUARTERS / 4 + piece.size / ZERO_COST_DIVISOR;
     assessor->trial_zone = index;
     assessor->trial_advantage =
         ((int64_t)piece.numbers_size - (int64_t)expected) * (HFR_ZONE_SIZE / TRIAL_SIZE);
     return assessor->trial_advantage;
 }
 
-/* A long repeat adds to every zone from one of its places to the other. */
+/* Shares a long repeat's gain among all the zones from one copy to the other, as the match is
+ * possible only if they stay in one block. */
 static void credit_far_repeat(struct assessor *assessor, size_t index, size_t other, size_t gain)
 {
     const size_t first = hfr_min(index, other);
@@ -164,9 +193,9 @@ static void assess_zone(struct assessor *assessor, size_t index)
     }
     if (saves(zone, NUMBERS_SAVING))
         zone->advantage += advantage_by_trial(assessor, index) +
-                           (int64_t)(has_copies ? zone->numbers_size / 2 : 0);
+                           (int64_t)(has_copies ? zone->numbers_size / COPIES_SAVING : 0);
     else if (gain_bits >= ZONE_GAIN_BITS)
-        zone->advantage += (int64_t)zone->bytes_size / 4 + TIME_COST;
+        zone->advantage += (int64_t)zone->bytes_size / HITS_SAVING + TIME_COST;
 }
 
 static bool has_numbers_with_hits(const struct assessor *assessor)
@@ -177,8 +206,8 @@ static bool has_numbers_with_hits(const struct assessor *assessor)
     return false;
 }
 
-/* A few repeats in a chunk of numbers would take longer than all the rest of it, for little gain.
- */
+/* Whether matches gain only in zones of numbers, and little there. The search would then take
+ * longer than coding all the rest of the chunk. */
 static bool is_numbers_with_few_repeats(const struct assessor *assessor)
 {
     int64_t total = 0;
@@ -204,11 +233,10 @@ static bool is_worth_cutting(struct assessor *assessor, size_t first, size_t end
 {
     if (first == 0 && end == assessor->count)
         return true;
-    /* Even at an edge there is the risk that the probe missed something. */
     const size_t shorter_side =
         hfr_min(count_gaining(assessor, 0, first), count_gaining(assessor, end, assessor->count));
     const int64_t cost =
-        (int64_t)hfr_min(3 * TIME_COST + shorter_side * CUT_COST_PER_ZONE, CUT_COST_MAX);
+        (int64_t)hfr_min(CUT_COST_MIN + shorter_side * CUT_COST_PER_ZONE, CUT_COST_MAX);
     int64_t loss = 0;
     for (size_t i = first; i < end && loss <= cost; i++) {
         /* A zone without hits has not been weighed against planes and differences yet. */
@@ -236,7 +264,8 @@ static bool is_text(const struct hfr_histogram *histogram)
     size_t printable = histogram->counts['\t'] + histogram->counts['\n'];
     for (size_t byte = ' '; byte <= '~'; byte++)
         printable += histogram->counts[byte];
-    return printable >= histogram->total - histogram->total / 32 && histogram->symbols >= 24;
+    return printable >= histogram->total - histogram->total / UNPRINTABLE_DIVISOR &&
+           histogram->symbols >= TEXT_SYMBOLS_MIN;
 }
 
 /* The probe would find too little here to go by, so matches are always tried. */
@@ -249,12 +278,13 @@ static struct hfr_span judge_short_chunk(const uint8_t *data, size_t size,
         /* Text has no planes to look for, and a survey would take as long as all its coding. */
         struct hfr_histogram histogram;
         hfr_histogram_count(&histogram, data, size);
-        span.plain_size = histogram.cost * 7 / 8;
+        span.plain_size = histogram.cost * SHORT_TEXT_EIGHTHS / 8;
         if (is_text(&histogram))
             return span;
     }
     struct zone zone = {.data = data, .size = size};
-    count_zone(&zone, size > HFR_ZONE_SIZE / 2 ? 16 : 4, settings, workspace);
+    count_zone(&zone, size > HFR_ZONE_SIZE / 2 ? SHORT_SAMPLE_STEP : TINY_SAMPLE_STEP, settings,
+               workspace);
     span.plain_size = zone.numbers_size;
     span.may_be_numbers = saves(&zone, NUMBERS_SAVING);
     return span;

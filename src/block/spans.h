@@ -1,5 +1,5 @@
-/* The first step of the chooser in format 2: which parts of a chunk are worth a search for matches.
- */
+/* Divides a chunk into spans: runs of 64 KiB zones that are, or are not, worth a search for
+ * matches. In format 1 the chunk is one span without repeats. */
 #ifndef HFR_BLOCK_SPANS_H
 #define HFR_BLOCK_SPANS_H
 
@@ -11,7 +11,7 @@ struct hfr_span {
     bool has_repeats;
     /* With repeats: a rough guess at its size without matches, or 0 if none was made. */
     size_t plain_size;
-    bool may_be_numbers; /* and it is short enough to be coded both ways */
+    bool may_be_numbers; /* code it with and without matches, and keep the smaller */
 };
 
 struct hfr_spans {

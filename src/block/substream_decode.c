@@ -1,18 +1,20 @@
+/* Reads substreams (docs/format.md, "Substreams"). A sparse one contains two more, so reading is
+ * recursive; each bitmap is an eighth of its list, which bounds the depth. */
 #include "block/substream.h"
 
 #include "block/stored.h"
 #include "block/workspace.h"
 
 static bool read_any(struct hfr_payload_reader *reader, uint8_t *bytes, size_t count,
-                     uint8_t *spare);
+                     uint8_t *scratch);
 
 /* Spreads the other bytes among copies of the common one, as the kernel does at a tree's node. */
 static bool read_sparse(struct hfr_payload_reader *reader, uint8_t *bytes, size_t count,
-                        uint8_t *spare)
+                        uint8_t *scratch)
 {
     const uint8_t common = hfr_read_byte(reader);
     const size_t bitmap_size = hfr_divide_up(count, 8);
-    uint8_t *const bitmap = spare;
+    uint8_t *const bitmap = scratch;
     uint8_t *const commons = bitmap + bitmap_size + HFR_SLACK;
     if (!read_any(reader, bitmap, bitmap_size, commons))
         return false;
@@ -26,9 +28,9 @@ static bool read_sparse(struct hfr_payload_reader *reader, uint8_t *bytes, size_
     return true;
 }
 
-/* `spare` is working memory, or NULL where a substream must not be sparse. */
+/* `scratch` is working memory, or NULL where a substream must not be sparse. */
 static bool read_any(struct hfr_payload_reader *reader, uint8_t *bytes, size_t count,
-                     uint8_t *spare)
+                     uint8_t *scratch)
 {
     if (count == 0 || reader->cause)
         return !reader->cause;
@@ -44,9 +46,9 @@ static bool read_any(struct hfr_payload_reader *reader, uint8_t *bytes, size_t c
     case HFR_MODE_CODED:
         return hfr_read_with_code(reader, bytes, count);
     case HFR_MODE_SPARSE:
-        if (!spare || count < HFR_SPARSE_COUNT_MIN)
+        if (!scratch || count < HFR_SPARSE_COUNT_MIN)
             return hfr_reject(reader, "a substream is sparse where it must not be");
-        return read_sparse(reader, bytes, count, spare);
+        return read_sparse(reader, bytes, count, scratch);
     default:
         return hfr_reject(reader, "a substream has an unknown mode");
     }

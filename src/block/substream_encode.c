@@ -1,3 +1,6 @@
+/* Writes a list of bytes in the form that is estimated to be smallest: under a static code that
+ * the reader knows, or as a substream that is stored, a repeat, Huffman-coded or sparse. "Dense"
+ * means any mode but sparse. See "Substreams" in docs/format.md. */
 #include "block/substream.h"
 
 #include "block/byte_code.h"
@@ -77,7 +80,7 @@ static uint8_t commonest(const struct hfr_histogram *histogram)
     return byte;
 }
 
-/* What the bytes other than `common` would take, by the counts of the whole list. */
+/* What the bytes other than `common` would take, by the counts of all the list. */
 static size_t cost_of_others(const struct hfr_histogram *all, uint8_t common, size_t count)
 {
     struct hfr_histogram others = *all;
@@ -86,11 +89,11 @@ static size_t cost_of_others(const struct hfr_histogram *all, uint8_t common, si
     return others.cost;
 }
 
-static void write_any(struct hfr_payload_writer *writer, struct list *list, uint8_t *spare);
+static void write_any(struct hfr_payload_writer *writer, struct list *list, uint8_t *scratch);
 
 /* A code word takes a bit at least, however common its byte. A bitmap of where that byte is takes
  * less once its own bytes are coded, and shrinks further where the byte comes in runs. */
-static bool try_sparse(struct hfr_payload_writer *writer, const struct list *list, uint8_t *spare)
+static bool try_sparse(struct hfr_payload_writer *writer, const struct list *list, uint8_t *scratch)
 {
     const struct hfr_kernel *const kernel = hfr_kernel();
     const struct hfr_histogram *const histogram = &list->histogram;
@@ -100,7 +103,7 @@ static bool try_sparse(struct hfr_payload_writer *writer, const struct list *lis
     const uint8_t common = commonest(histogram);
 
     const size_t bitmap_size = hfr_divide_up(count, 8);
-    uint8_t *const bitmap = spare;
+    uint8_t *const bitmap = scratch;
     uint8_t *const sorted = bitmap + bitmap_size + HFR_SLACK;
     uint8_t *const others_end = sorted + count + HFR_SLACK;
     const uint8_t key[4] = {common, common, common, common};
@@ -133,9 +136,9 @@ static bool try_sparse(struct hfr_payload_writer *writer, const struct list *lis
     return true;
 }
 
-static void write_any(struct hfr_payload_writer *writer, struct list *list, uint8_t *spare)
+static void write_any(struct hfr_payload_writer *writer, struct list *list, uint8_t *scratch)
 {
-    if (writer->next && !try_sparse(writer, list, spare))
+    if (writer->next && !try_sparse(writer, list, scratch))
         write_dense(writer, list);
 }
 

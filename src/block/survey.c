@@ -1,3 +1,6 @@
+/* Counts a slice's bytes by cell and phase (see survey.h). Counting every byte is slow beside
+ * the coding itself, so most levels sample: they count one 16-byte piece from each interval of
+ * `step` pieces. */
 #include "block/survey.h"
 
 #include "base/util.h"
@@ -5,13 +8,19 @@
 
 #include <string.h>
 
-enum { PIECE_SIZE = 16, PIECES_AHEAD = 16, SAMPLED_SIZE_MIN = 8192 };
+enum {
+    PIECE_SIZE = 16,         /* two bytes of each phase */
+    PIECES_AHEAD = 16,       /* the prefetch distance */
+    SAMPLED_SIZE_MIN = 8192, /* shorter data is counted exactly */
+    /* Equal bytes must share a phase more often than by chance, by this fraction. */
+    PERIODIC_MARGIN_DIVISOR = 128,
+};
 
 HFR_INLINE void count_word(struct hfr_tally *tally, const uint8_t *data)
 {
 #pragma GCC unroll 8
     for (unsigned phase = 0; phase < 8; phase++) {
-        uint16_t *const counters = tally->by_phase[phase]; /* which spares gcc an addition */
+        uint16_t *const counters = tally->by_phase[phase]; /* saves gcc an addition */
         counters[data[phase]]++;
     }
 }
@@ -25,23 +34,23 @@ static void count_all(struct hfr_tally *tally, const uint8_t *data, size_t size)
         tally->by_phase[at % 8][data[at]]++;
 }
 
-/* One piece comes from each span, at a place that wanders so as not to keep step with records or
- * rows. */
-static size_t piece_offset(size_t index, size_t span)
+/* The offset of the piece sampled from an interval. It varies pseudo-randomly within the
+ * interval, so that the sample does not alias with records or rows of a fixed size. */
+static size_t piece_offset(size_t index, size_t interval)
 {
     const uint32_t golden_ratio = 0x9e3779b9;
-    const uint32_t wander = (uint32_t)(index + 1) * golden_ratio;
-    return index * span + ((size_t)((uint64_t)wander * span >> 32) & -(size_t)PIECE_SIZE);
+    const uint32_t jitter = (uint32_t)(index + 1) * golden_ratio;
+    return index * interval + ((size_t)((uint64_t)jitter * interval >> 32) & -(size_t)PIECE_SIZE);
 }
 
-/* This is the first touch of the data, and too scattered for the CPU to foresee. */
+/* Prefetches, as the data is not in the cache yet and the CPU cannot predict these addresses. */
 static void count_pieces(struct hfr_tally *tally, const uint8_t *data, size_t size, size_t from,
-                         size_t to, size_t span)
+                         size_t to, size_t interval)
 {
-    const size_t last = size / span - 1;
-    for (size_t index = from / span; index < to / span; index++) {
-        __builtin_prefetch(data + piece_offset(hfr_min(index + PIECES_AHEAD, last), span));
-        const uint8_t *piece = data + piece_offset(index, span);
+    const size_t last = size / interval - 1;
+    for (size_t index = from / interval; index < to / interval; index++) {
+        __builtin_prefetch(data + piece_offset(hfr_min(index + PIECES_AHEAD, last), interval));
+        const uint8_t *piece = data + piece_offset(index, interval);
         count_word(tally, piece);
         count_word(tally, piece + 8);
     }
@@ -87,7 +96,7 @@ size_t hfr_survey_size(const struct hfr_survey *survey, struct hfr_cells cells)
 /* Counts the pairs of equal bytes. If position makes no difference, an eighth of them share a
  * phase. */
 bool hfr_survey_is_periodic(const struct hfr_survey *survey, struct hfr_cells cells,
-                            const struct hfr_histogram *whole)
+                            const struct hfr_histogram *all_bytes)
 {
     const struct hfr_tally *before = &survey->tallies[cells.first];
     const struct hfr_tally *after = &survey->tallies[cells.end];
@@ -95,8 +104,8 @@ bool hfr_survey_is_periodic(const struct hfr_survey *survey, struct hfr_cells ce
     for (size_t phase = 0; phase < HFR_STRIDE_MAX; phase++) {
         uint32_t squares = 0;
         for (size_t byte = 0; byte < 256; byte++) {
-            /* Signed 16-bit squares vectorise best, and the one count that wraps squares the same.
-             */
+            /* Signed 16-bit squares vectorise best. Only a count of 32768 wraps, and -32768 has
+             * the same square. */
             const int16_t count =
                 (int16_t)(after->by_phase[phase][byte] - before->by_phase[phase][byte]);
             squares += (uint32_t)(count * count);
@@ -105,12 +114,12 @@ bool hfr_survey_is_periodic(const struct hfr_survey *survey, struct hfr_cells ce
     }
     uint64_t all = 0;
     for (size_t byte = 0; byte < 256; byte++)
-        all += (uint64_t)whole->counts[byte] * whole->counts[byte];
+        all += (uint64_t)all_bytes->counts[byte] * all_bytes->counts[byte];
 
     /* The squares pair each byte with itself too. */
-    in_phase -= whole->total;
-    all -= whole->total;
-    return HFR_STRIDE_MAX * in_phase > all + all / 128;
+    in_phase -= all_bytes->total;
+    all -= all_bytes->total;
+    return HFR_STRIDE_MAX * in_phase > all + all / PERIODIC_MARGIN_DIVISOR;
 }
 
 void hfr_survey_plane(struct hfr_histogram *restrict histogram,

@@ -16,7 +16,7 @@ static void find_lengths(uint8_t *lengths, const uint64_t *counts, size_t symbol
         return;
     hfr_merge_sorted(nodes, leaves);
 
-    /* Going down from the root, each link to a parent gives way to the node's depth. */
+    /* From the root down, overwrite each node's parent link with the node's depth. */
     for (size_t node = 2 * leaves - 2; node-- > 0;)
         nodes[node].parent = nodes[nodes[node].parent].parent + 1;
 
@@ -50,14 +50,14 @@ hufar_status hfr_optimal_lengths(uint8_t *lengths, const uint64_t *counts, size_
 
 const char *hfr_check_lengths(const uint8_t *lengths, size_t symbols)
 {
-    const uint64_t whole = 1U << HFR_CODE_LENGTH_MAX;
+    const uint64_t code_space = 1U << HFR_CODE_LENGTH_MAX;
     uint64_t kraft_sum = 0;
     for (size_t symbol = 0; symbol < symbols; symbol++) {
         if (lengths[symbol] > HFR_CODE_LENGTH_MAX)
             return "a code length is past the limit of 24 bits";
-        kraft_sum += lengths[symbol] != 0 ? whole >> lengths[symbol] : 0;
+        kraft_sum += lengths[symbol] != 0 ? code_space >> lengths[symbol] : 0;
     }
-    if (kraft_sum == whole)
+    if (kraft_sum == code_space)
         return NULL;
-    return kraft_sum > whole ? "the code is over-subscribed" : "the code is incomplete";
+    return kraft_sum > code_space ? "the code is over-subscribed" : "the code is incomplete";
 }

@@ -1,3 +1,6 @@
+/* Package-merge. There is a sorted list for each allowed bit of length, made of the leaves and
+ * of packages: pairs of neighbours from the list before. The lightest 2 * leaves - 2 items of
+ * the last list are taken, and a leaf's code length is the number of times that they contain it. */
 #include "code/package_merge.h"
 
 #include <string.h>

@@ -1,9 +1,11 @@
-/* The kernel's time goes to the inner nodes that a symbol passes, and to the number of nodes. A
- * flat group is nearly free. So it pays when the number of symbols of each length is a power of
- * two, or close to it in binary.
+/* Searches for code lengths that trade a little size for coding speed.
  *
- * This is a beam search down the tree. Each step gives the heaviest symbols still unplaced the
- * current length, and an entropy bound on the rest ranks the partial codes. */
+ * The kernel's time depends on how many inner nodes each symbol passes, and on the number of
+ * nodes; a flat group of 2^n symbols is nearly free (kernel/shape.h). So a code is fast when the
+ * number of symbols of each length is a power of two, or a sum of very few.
+ *
+ * This is a beam search down the tree. Each step gives the current length to the heaviest
+ * symbols still unplaced, and an entropy bound on the rest ranks the partial codes. */
 #include "code/quick_lengths.h"
 
 #include "base/util.h"
@@ -15,6 +17,8 @@
 enum {
     GROUP_COST = 1,    /* for each group, and each symbol of the input */
     WEIGHT_SCALE = 16, /* lets an unseen symbol weigh less than one seen once */
+    /* A symbol's ideal length rounds to the current one from about 1/sqrt(2) of a node's share. */
+    NATURAL_PERCENT = 72,
 };
 
 /* Heaviest first. Each sum runs from its symbol to the last. */
@@ -119,7 +123,8 @@ static void extend(struct beam *beam, const struct partial_code *code, size_t le
     const size_t left = symbols->count - code->placed;
     const size_t fewest =
         2 * code->open > left ? 2 * code->open - left : 0; /* or nodes stay empty */
-    const size_t natural = hfr_max(count_heavy(symbols, code->placed, code->open, 72), fewest);
+    const size_t natural =
+        hfr_max(count_heavy(symbols, code->placed, code->open, NATURAL_PERCENT), fewest);
     const size_t power = natural > 0 ? (size_t)1 << hfr_floor_log2(natural) : 0;
     const size_t choices[] = {hfr_max(power / 2, fewest), power, power + power / 2,
                               hfr_max(2 * power, 1)};
@@ -154,9 +159,9 @@ static void search(struct partial_code *best, const struct symbols *symbols,
                 extend(next, code, length, options.limit, symbols);
                 continue;
             }
-            const struct partial_code whole = place(code, code->open, length, symbols);
-            if (whole.cost < best->cost)
-                *best = whole;
+            const struct partial_code complete = place(code, code->open, length, symbols);
+            if (complete.cost < best->cost)
+                *best = complete;
         }
     }
 }

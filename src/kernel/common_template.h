@@ -44,11 +44,11 @@ HFR_INLINE size_t ones_in(uint64_t bits)
     return (size_t)__builtin_popcountll(bits);
 }
 
-/* A flat group is cut into eight slices, and a column of `width` bytes holds one value from each.
+/* A flat group is cut into eight parts, and a column of `width` bytes holds one value from each.
  * Values thus never move sideways, and packing them takes only shifts and masks.
  *
  * Both loops start with the last, partial vector of columns. What it spills into the following
- * row or slice is then overwritten. */
+ * row or part is then overwritten. */
 HFR_INLINE size_t round_up_to_vectors(size_t columns)
 {
     return hfr_divide_up(columns, sizeof(vec)) * sizeof(vec);

@@ -8,7 +8,7 @@
 enum { HFR_LOG2_UNIT = 512 };
 
 /* In units of 1/HFR_LOG2_UNIT, good to about one unit, for 0 < value < 2^24. Such a value is exact
- * as a float, whose exponent is then the whole part; a cubic in the mantissa gives the rest. */
+ * as a float, whose exponent is then the integer part; a cubic in the mantissa gives the rest. */
 static inline uint32_t hfr_log2(int32_t value)
 {
     const float exact = (float)value;

@@ -80,7 +80,8 @@ struct hfr_kernel {
     /* From numbers to digits, for a multiple of 16 bytes. Reads back by the sum of the lags. */
     void (*differ)(uint8_t *digits, const uint8_t *numbers, size_t size,
                    const struct hfr_prediction *prediction);
-    /* Its inverse, in place and for any whole count, as if zeros came before the first number. */
+    /* Its inverse, in place and for any count of numbers, as if zeros came before the first number.
+     */
     void (*accumulate)(uint8_t *numbers, size_t size, const struct hfr_prediction *prediction);
     /* A guess at the bits that the digits of some pieces would take, times HFR_WEIGHT_OF_BIT. The
      * pieces begin at these offsets from `numbers`. */

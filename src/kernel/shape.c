@@ -1,3 +1,5 @@
+/* Builds a code's tree from its lengths, by the steps of "The tree of a code" in docs/format.md.
+ * This runs for every block, in the decoder too, so it avoids allocation and general sorting. */
 #include "kernel/shape.h"
 
 #include "base/util.h"

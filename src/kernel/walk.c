@@ -1,11 +1,15 @@
+/* Codes a long run by walking the code's tree once, instead of once for each symbol, so that
+ * every step is a vector loop over many symbols. Encoding partitions a node's symbols between
+ * its children and writes a bitmap of which went where. Decoding decodes the children, and
+ * merges them by that bitmap. See "Sequences" in docs/format.md. */
 #include "kernel/walk.h"
 
 #include "base/util.h"
 
 #include <string.h>
 
-/* Both walks use the scratch memory as a stack, of which `spare` is the top, and a node keeps its
- * children's symbols there. Each frame starts a cache line, as a vector across two is slow. */
+/* Both walks use the scratch memory as a stack, with `top` its first free byte, and a node keeps
+ * its children's symbols there. Each frame starts a cache line, as a vector across two is slow. */
 static uint8_t *frame_after(uint8_t *end)
 {
     return hfr_line_start(end + HFR_SLACK);
@@ -30,7 +34,7 @@ struct encoding {
 };
 
 static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8_t *ranks,
-                        size_t count, uint8_t *spare)
+                        size_t count, uint8_t *top)
 {
     const size_t columns = hfr_divide_up(count, 8);
     const size_t size = piece_size(node, columns);
@@ -47,12 +51,12 @@ static bool encode_node(struct encoding *run, const struct hfr_node *node, uint8
         return true;
     }
     const struct hfr_node *one_child = &run->nodes[node->one_child];
-    uint8_t *const ones_end = spare + count + HFR_SLACK;
+    uint8_t *const ones_end = top + count + HFR_SLACK;
     uint8_t *const above = frame_after(ones_end);
     const bool keep_zeros = !is_single_symbol(node + 1); /* which needs no more bits */
-    const size_t ones = run->kernel->partition(piece, spare, ones_end, keep_zeros, ranks, count,
+    const size_t ones = run->kernel->partition(piece, top, ones_end, keep_zeros, ranks, count,
                                                one_child->first_rank);
-    return encode_node(run, node + 1, spare, count - ones, above) &&
+    return encode_node(run, node + 1, top, count - ones, above) &&
            encode_node(run, one_child, ones_end - ones, ones, above);
 }
 
@@ -83,7 +87,7 @@ struct decoding {
 };
 
 /* The next `size` bytes of input, with slack after them: near the end, a copy on the stack. */
-static const uint8_t *take_piece(struct decoding *run, size_t size, uint8_t **spare)
+static const uint8_t *take_piece(struct decoding *run, size_t size, uint8_t **top)
 {
     const uint8_t *piece = run->next;
     const size_t left = (size_t)(run->end - piece);
@@ -97,14 +101,14 @@ static const uint8_t *take_piece(struct decoding *run, size_t size, uint8_t **sp
         hfr_prefetch(piece + at, 4096);
 
     if (left - size < HFR_SLACK) {
-        piece = memcpy(*spare, piece, size);
-        *spare = hfr_line_start(*spare + size);
+        piece = memcpy(*top, piece, size);
+        *top = hfr_line_start(*top + size);
     }
     return piece;
 }
 
 static bool decode_node(struct decoding *run, const struct hfr_node *node, uint8_t *symbols,
-                        size_t count, uint8_t *spare)
+                        size_t count, uint8_t *top)
 {
     if (count == 0)
         return true;
@@ -115,7 +119,7 @@ static bool decode_node(struct decoding *run, const struct hfr_node *node, uint8
     }
 
     const size_t columns = hfr_divide_up(count, 8);
-    const uint8_t *piece = take_piece(run, piece_size(node, columns), &spare);
+    const uint8_t *piece = take_piece(run, piece_size(node, columns), &top);
     if (!piece)
         return false;
     if (!node->one_child) {
@@ -125,12 +129,12 @@ static bool decode_node(struct decoding *run, const struct hfr_node *node, uint8
 
     /* The children's sizes come from the bitmap itself, so the merge cannot outrun them. */
     const size_t one_count = run->kernel->count_ones(piece, count);
-    uint8_t *const ones = frame_after(spare + count - one_count);
-    if (!decode_node(run, node + 1, spare, count - one_count, ones) ||
+    uint8_t *const ones = frame_after(top + count - one_count);
+    if (!decode_node(run, node + 1, top, count - one_count, ones) ||
         !decode_node(run, &run->shape->nodes[node->one_child], ones, one_count,
                      frame_after(ones + one_count)))
         return false;
-    run->kernel->merge(symbols, count, piece, spare, ones + one_count);
+    run->kernel->merge(symbols, count, piece, top, ones + one_count);
     return true;
 }
 

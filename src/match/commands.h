@@ -52,7 +52,7 @@ static inline uint8_t hfr_length_byte(struct hfr_commands *commands, size_t leng
 }
 
 /* Its inverse. Moves on through the list. */
-static inline size_t hfr_whole_length(size_t byte, const uint32_t **long_length)
+static inline size_t hfr_full_length(size_t byte, const uint32_t **long_length)
 {
     return byte == HFR_LONG_LENGTH ? *(*long_length)++ : byte;
 }

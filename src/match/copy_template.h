@@ -1,4 +1,4 @@
-/* The copy loop: plays commands back. It is compiled once for each instruction set.
+/* The copy loop: executes LZ77 commands. It is compiled once for each instruction set.
  *
  * Most lengths are short, and a branch on each would be mispredicted. So a command moves a fixed
  * number of bytes, whatever its lengths, and the next one overwrites the excess. Longer and
@@ -93,8 +93,8 @@ HFR_INLINE void play_quickly(struct playback *state, size_t stop,
             move_match(match, match - offset);
         } else {
             const uint32_t *next_long = long_length;
-            literals = hfr_whole_length(literals, &next_long);
-            length = hfr_whole_length(length, &next_long);
+            literals = hfr_full_length(literals, &next_long);
+            length = hfr_full_length(length, &next_long);
             if (literals + length > (size_t)(safe_end - dst) ||
                 offset > (size_t)(dst - start) + literals)
                 break;
@@ -121,8 +121,8 @@ static const char *play_exactly(struct playback *state, const struct hfr_command
                                 const struct hfr_window *window)
 {
     const size_t i = state->index++;
-    const size_t literals = hfr_whole_length(commands->literal_lengths[i], &state->long_length);
-    size_t length = hfr_whole_length(commands->match_lengths[i], &state->long_length);
+    const size_t literals = hfr_full_length(commands->literal_lengths[i], &state->long_length);
+    size_t length = hfr_full_length(commands->match_lengths[i], &state->long_length);
     const size_t offset = commands->offsets[HFR_RECENT_OFFSETS + i];
     if ((size_t)(state->literal - commands->literals) + literals > commands->literal_count)
         return hfr_too_few_literals;

@@ -1,3 +1,5 @@
+/* Sizes and clears the match finder's hash tables for a block. The parsers that use them are in
+ * greedy_template.h and lazy_template.h. */
 #include "match/finder.h"
 
 #include <string.h>

@@ -1,13 +1,15 @@
-/* The parser of the fast levels, after parse_template.h. It takes a match at the first position
- * that has one. The use of two tables is from zstd's "double fast" strategy.
+/* The parser of the fast levels, included after parse_template.h. It takes a match at the first
+ * position that has one. The use of two tables is from zstd's "double fast" strategy.
  *
- * A mispredicted branch costs as much as measuring several candidates. So the only hard branch is
- * on whether a position has a candidate at all; the best of up to three is then taken without one.
+ * A mispredicted branch costs as much as measuring several candidates. So the only unpredictable
+ * branch is on whether a position has a candidate at all; the best of up to three is then taken
+ * without one.
  */
 
 enum {
     GREEDY_LENGTH_MIN = 4,
-    LONG_TABLE_BYTES = 8,
+    LONG_TABLE_BYTES = 8, /* that are hashed for the second table */
+    BYTE_GAIN_BITS = 4,   /* what a matched byte is taken to save */
     /* A rating packs a candidate into one number, so that the best is simply the highest. These
      * fields lie above its offset. */
     DELAY_SHIFT = 24,
@@ -15,12 +17,11 @@ enum {
     GAIN_SHIFT = 40,
 };
 
-/* Rates the match that begins `delay` bytes after `at`. `cost` is in bits, and a byte is taken
- * to be worth four. */
+/* Rates the match that begins `delay` bytes after `at`. `cost` is that of its offset, in bits. */
 HFR_INLINE uint64_t rate(const uint8_t *at, size_t delay, uint32_t offset, unsigned cost)
 {
     const uint64_t length = equal_prefix(at + delay, at + delay - offset);
-    const uint64_t gain = 4 * length + HFR_POSITION_BITS - cost; /* never negative */
+    const uint64_t gain = BYTE_GAIN_BITS * length + HFR_POSITION_BITS - cost; /* never negative */
     return gain << GAIN_SHIFT | length << LENGTH_SHIFT | (uint64_t)delay << DELAY_SHIFT | offset;
 }
 

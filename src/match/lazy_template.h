@@ -1,9 +1,9 @@
-/* The parser of the higher levels, after parse_template.h.
+/* The parser of the higher levels, included after parse_template.h.
  *
  * Each hash has a row with its last 16 positions, which fills a cache line, and one comparison
  * picks those with the right tag. The idea is from zstd's row match finder. In very repetitive data
- * a row soon forgets, so a second table keeps the last place of each longer string. A match is put
- * off while the next byte begins a better one, as in zlib.
+ * a row is soon overwritten, so a second table keeps the last place of each longer string. A match
+ * is put off while the next byte begins a better one, as in zlib.
  *
  * The including kernel defines:
  *

@@ -20,7 +20,7 @@ struct hfr_search {
     unsigned skip_shift;
     unsigned candidates; /* the most to try in a row */
     unsigned lookahead;  /* the bytes by which a match may be put off for a better one */
-    unsigned block_size;
+    unsigned block_size; /* the size of a chunk, and so the most that a block holds */
 };
 
 /* clang-format off */

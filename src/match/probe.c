@@ -1,6 +1,7 @@
-/* The table gets every STRIDE-th position of the whole chunk. Each zone then looks up runs of
- * consecutive positions that together have every remainder mod STRIDE. So a long repeat is found at
- * any distance, and short ones are found where they are common. */
+/* Samples a chunk for repeats, without parsing it. A hash table gets every STRIDE-th position of
+ * the chunk. Each zone then looks up a few pieces: runs of consecutive positions that together
+ * have every remainder mod STRIDE. So a long repeat is found at any distance, and short ones are
+ * found where they are common. */
 #include "match/probe.h"
 
 #include "match/hash.h"

@@ -35,7 +35,8 @@ static inline size_t hfr_zone_count(size_t size)
 
 void hfr_probe_start(struct hfr_probe *probe, const uint8_t *data, size_t size);
 
-/* Looks at `pieces` short stretches of a zone, which is a multiple of 4. Returns the hits. */
+/* Looks up `pieces` short stretches of a zone; `pieces` must be a multiple of 4. Returns the
+ * number of hits. */
 size_t hfr_probe_zone(struct hfr_probe *probe, size_t zone, size_t pieces,
                       struct hfr_hit hits[HFR_PROBE_HITS_MAX]);
 

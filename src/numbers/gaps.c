@@ -1,7 +1,6 @@
-/* The top byte of a number, or its exponent, changes little from one number to the next. So a short
- * window shows which positions mod 8 are stable, and that pattern rotates when the alignment
- * changes.
- */
+/* Finds where the alignment of an array changes. The top byte of a number, or its exponent,
+ * changes little from one number to the next. So a short window shows which positions mod 8 are
+ * stable, and that pattern rotates when the alignment changes. */
 #include "numbers/gaps.h"
 
 #include "base/endian.h"
@@ -13,10 +12,11 @@
 enum {
     WINDOW_WORDS = 16,
     WINDOW_SIZE = 8 * (WINDOW_WORDS + 1),
-    STABLE_WORDS_MIN = 9,
-    SAMPLES = 16,     /* the windows of the first look, which is all that aligned data gets */
-    SCAN_STEP = 1024, /* between the windows of the second */
-    FINE_STEP = 128,
+    STABLE_WORDS_MIN = 9, /* a position is stable if it is so in most words of a window */
+    SAMPLES = 16,         /* the windows of the first look, which is all that aligned data gets */
+    SCAN_STEP = 1024,     /* between the windows of the second */
+    FINE_STEP = 128,      /* between the windows that locate a change */
+    ALIKE_MIN = SAMPLES * 3 / 4, /* the windows that must show one pattern, in any rotation */
     SIZE_MIN = SAMPLES * SCAN_STEP,
 };
 
@@ -68,7 +68,7 @@ static unsigned find_reference(const uint8_t *data, size_t size)
             alike += places < 8;
             rotates |= places % 8 != 0;
         }
-        if (alike >= SAMPLES * 3 / 4)
+        if (alike >= ALIKE_MIN)
             return rotates ? patterns[first] : 0;
     }
     return 0;

@@ -1,22 +1,33 @@
-/* Every candidate is weighed on the same sample of short pieces, and its weight is an
- * estimate of the bits that its differences would take.
- * The search takes one question at a time: the period, then width, byte order and offset, and last
- * a second lag, which is the period again or the length of a row. */
+/* Finds the prediction that makes an array's differences smallest. Trying every combination
+ * would be too slow, so the search settles one thing at a time: the period (the bytes between
+ * values of one channel), then width, byte order and offset, and last a second lag, which is the
+ * period again or the length of an image's row.
+ *
+ * Candidates are compared on the same sample of short pieces. A candidate's weight is an
+ * estimate of the bits that its differences would take. */
 #include "numbers/search.h"
 
 #include <string.h>
 
 enum {
-    GLANCE_PIECES = 8,
+    GLANCE_PIECES = 8, /* for a first look, which rejects most data */
     SAMPLE_PIECES = 48,
     PERIOD_MAX = 64,
     ROW_FINALISTS = 48,       /* the row lengths that get a second look */
     BYTES_PER_ROW_TRIAL = 48, /* of the array, so that a short one is not searched for long */
-    /* The pieces that every row length is tried on. The very roughest are edges, and would mislead.
-     */
+    /* Every row length is screened on these few pieces, in order of falling weight. The heaviest
+     * are skipped: they lie on edges in an image, and would mislead. */
     SCREENING_FIRST = 8,
     SCREENING_PIECES = 3,
     SAVING_MIN = 16, /* as a divisor: weights can be too low by about this much */
+    /* Margins, as divisors of a weight. The first look may exceed the rival by GLANCE_MARGIN. A
+     * longer period, a narrower number and a later pair of lags must win by theirs, so that
+     * sampling noise does not decide. */
+    GLANCE_MARGIN = 16,
+    PERIOD_MARGIN = 16,
+    WIDTH_MARGIN = 64,
+    LAGS_MARGIN = 100,
+    ROWS_MIN = 4, /* in an array: the first row has none above to predict it */
 };
 
 /* Up to eight interleaved channels of each width. */
@@ -29,16 +40,16 @@ struct sample {
 };
 
 /* Leaves `history` bytes before the first piece, and a number's room after the last. The golden
- * ratio spreads the pieces, so that the first few are an even sample too, and none keeps step with
+ * ratio spreads the pieces, so that the first few are an even sample too, and none aliases with
  * the rows. */
 static void take_sample(struct sample *sample, struct hfr_array array, size_t history, size_t count)
 {
     const size_t first = hfr_divide_up(history, 8) * 8;
-    const uint64_t span = array.size - first - HFR_WEIGHED_PIECE - 8;
+    const uint64_t range = array.size - first - HFR_WEIGHED_PIECE - 8;
     sample->data = array.data;
     sample->count = count;
     for (uint32_t i = 0; i < count; i++)
-        sample->offsets[i] = (uint32_t)(first + ((i + 1) * 0x9e3779b9U * span >> 32 & ~7U));
+        sample->offsets[i] = (uint32_t)(first + ((i + 1) * 0x9e3779b9U * range >> 32 & ~7U));
 }
 
 static uint32_t weigh(const struct sample *sample, size_t count, const struct hfr_layout *layout)
@@ -68,7 +79,7 @@ static size_t best_period(const struct sample *sample, size_t count, unsigned wi
             continue;
         const struct hfr_layout layout = bytewise(periods[i]);
         const uint32_t candidate = weigh(sample, count, &layout);
-        if (candidate < *weight - *weight / 16) {
+        if (candidate < *weight - *weight / PERIOD_MARGIN) {
             best = periods[i];
             *weight = candidate;
         }
@@ -84,7 +95,7 @@ size_t hfr_find_period(struct hfr_array array, size_t rival, size_t *expected)
     uint32_t weight = 0;
     take_sample(&sample, array, PERIOD_MAX, SAMPLE_PIECES);
     best_period(&sample, GLANCE_PIECES, array.width, &weight);
-    if (size_from(weight, GLANCE_PIECES, array.size) > rival + rival / 16)
+    if (size_from(weight, GLANCE_PIECES, array.size) > rival + rival / GLANCE_MARGIN)
         return 0;
 
     const size_t period = best_period(&sample, SAMPLE_PIECES, array.width, &weight);
@@ -121,7 +132,7 @@ static struct choice choose_numbers(const struct sample *sample, unsigned only_w
             const struct hfr_layout layout = {{width, variant % 2 != 0, {period, 0}}, variant / 2};
             consider(&of_width, sample, layout, UINT32_MAX);
         }
-        consider(&best, sample, of_width.layout, 64);
+        consider(&best, sample, of_width.layout, WIDTH_MARGIN);
     }
     return best;
 }
@@ -148,12 +159,12 @@ static void sort_by_weight(struct sample *sample, const struct hfr_layout *layou
 static size_t find_row(struct hfr_array array, struct hfr_layout layout, size_t *budget)
 {
     const size_t period = layout.prediction.lags[0];
-    const size_t longest = hfr_min(hfr_min(array.size / 4, HFR_LAG_MAX),
+    const size_t longest = hfr_min(hfr_min(array.size / ROWS_MIN, HFR_LAG_MAX),
                                    hfr_min(*budget, array.size / BYTES_PER_ROW_TRIAL) * period);
     struct sample sample;
     take_sample(&sample, array, longest + period, SAMPLE_PIECES);
     sort_by_weight(&sample, &layout);
-    *budget -= longest / period;
+    *budget -= longest / period; /* NOLINT(*.DivideZero): a period is never 0 */
 
     /* Each finalist is the best of every ROW_FINALISTS-th lag. Neighbouring lags weigh about the
      * same, and this way they do not crowd each other out. */
@@ -191,8 +202,9 @@ struct hfr_layout hfr_find_layout(struct hfr_array array, size_t period,
         memory->row = find_row(array, layout, &memory->budget);
         memory->searched_period = period;
     }
-    const bool has_row = memory->row != 0 && memory->row <= array.size / 4 &&
-                         memory->row % layout.prediction.width == 0;
+    const bool row_fits = memory->row != 0 && memory->row <= array.size / ROWS_MIN;
+    /* NOLINTNEXTLINE(*.DivideZero): some width divides every period, so one was chosen */
+    const bool has_row = row_fits && memory->row % layout.prediction.width == 0;
     const size_t row = has_row ? memory->row : 0;
 
     const size_t lag_pairs[][2] = {{period, 0}, {period, period}, {period, row}, {row, 0}};
@@ -200,7 +212,7 @@ struct hfr_layout hfr_find_layout(struct hfr_array array, size_t period,
     struct choice best = {.weight = UINT32_MAX};
     for (size_t i = 0; i < (has_row ? 4 : 2); i++) {
         memcpy(layout.prediction.lags, lag_pairs[i], sizeof lag_pairs[i]);
-        consider(&best, &sample, layout, 100);
+        consider(&best, &sample, layout, LAGS_MARGIN);
     }
     return best.layout;
 }

@@ -21,7 +21,8 @@ struct hfr_array {
  * take. */
 size_t hfr_find_period(struct hfr_array array, size_t rival, size_t *expected);
 
-/* What a search remembers for the next stretch of the same input. At first all zeros. */
+/* What a search remembers for the next array of the same chunk. The caller sets the budget, and
+ * zeroes the rest. */
 struct hfr_row_memory {
     size_t budget;          /* how many more row lengths may be tried */
     size_t row;             /* in bytes, or 0 */
