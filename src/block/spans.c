@@ -57,6 +57,9 @@ enum {
     /* Sampling steps for a chunk too short to probe: over half a zone, and up to that. */
     SHORT_SAMPLE_STEP = 16,
     TINY_SAMPLE_STEP = 4,
+    /* A shorter chunk puts less in the probe's table, and so needs more lookups for the same hits:
+     * twice as many below this size, and four times below half of it. */
+    FULL_PROBE_SIZE = 1024 * 1024,
 };
 
 struct zone {
@@ -302,8 +305,7 @@ void hfr_find_spans(struct hfr_spans *spans, const uint8_t *data, size_t size,
         return;
     }
 
-    /* A shorter chunk puts less in the probe's table, and so needs more looks for the same hits. */
-    const size_t looks = size < 512 * 1024 ? 4 : size < 1024 * 1024 ? 2 : 1;
+    const size_t looks = size < FULL_PROBE_SIZE / 2 ? 4 : size < FULL_PROBE_SIZE ? 2 : 1;
     struct assessor assessor = {
         .settings = settings,
         .workspace = workspace,

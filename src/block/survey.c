@@ -16,7 +16,7 @@ enum {
     PERIODIC_MARGIN_DIVISOR = 128,
 };
 
-HFR_INLINE void count_word(struct hfr_tally *tally, const uint8_t *data)
+HFR_INLINE void count_word(struct hfr_cell_tally *tally, const uint8_t *data)
 {
 #pragma GCC unroll 8
     for (unsigned phase = 0; phase < 8; phase++) {
@@ -25,7 +25,7 @@ HFR_INLINE void count_word(struct hfr_tally *tally, const uint8_t *data)
     }
 }
 
-static void count_all(struct hfr_tally *tally, const uint8_t *data, size_t size)
+static void count_all(struct hfr_cell_tally *tally, const uint8_t *data, size_t size)
 {
     size_t at = 0;
     for (; at + 8 <= size; at += 8)
@@ -44,8 +44,8 @@ static size_t piece_offset(size_t index, size_t interval)
 }
 
 /* Prefetches, as the data is not in the cache yet and the CPU cannot predict these addresses. */
-static void count_pieces(struct hfr_tally *tally, const uint8_t *data, size_t size, size_t from,
-                         size_t to, size_t interval)
+static void count_pieces(struct hfr_cell_tally *tally, const uint8_t *data, size_t size,
+                         size_t from, size_t to, size_t interval)
 {
     const size_t last = size / interval - 1;
     for (size_t index = from / interval; index < to / interval; index++) {
@@ -56,8 +56,8 @@ static void count_pieces(struct hfr_tally *tally, const uint8_t *data, size_t si
     }
 }
 
-static void add_up_phases(uint32_t counts[256], const struct hfr_tally *after,
-                          const struct hfr_tally *before, unsigned plane, size_t stride)
+static void add_up_phases(uint32_t counts[256], const struct hfr_cell_tally *after,
+                          const struct hfr_cell_tally *before, unsigned plane, size_t stride)
 {
     hfr_kernel()->add_rows(counts, after->by_phase[plane], before->by_phase[plane],
                            HFR_STRIDE_MAX / stride, 256 * stride);
@@ -74,7 +74,7 @@ void hfr_survey_take(struct hfr_survey *survey, const uint8_t *data, size_t size
     memset(&survey->tallies[0], 0, sizeof survey->tallies[0]);
 
     for (size_t cell = 0; cell < survey->cell_count; cell++) {
-        struct hfr_tally *tally = &survey->tallies[cell + 1];
+        struct hfr_cell_tally *tally = &survey->tallies[cell + 1];
         const size_t from = cell * cell_size;
         const size_t to = from + hfr_survey_size(survey, (struct hfr_cells){cell, cell + 1});
         memcpy(tally->by_phase, tally[-1].by_phase, sizeof tally->by_phase);
@@ -98,8 +98,8 @@ size_t hfr_survey_size(const struct hfr_survey *survey, struct hfr_cells cells)
 bool hfr_survey_is_periodic(const struct hfr_survey *survey, struct hfr_cells cells,
                             const struct hfr_histogram *all_bytes)
 {
-    const struct hfr_tally *before = &survey->tallies[cells.first];
-    const struct hfr_tally *after = &survey->tallies[cells.end];
+    const struct hfr_cell_tally *before = &survey->tallies[cells.first];
+    const struct hfr_cell_tally *after = &survey->tallies[cells.end];
     uint64_t in_phase = 0;
     for (size_t phase = 0; phase < HFR_STRIDE_MAX; phase++) {
         uint32_t squares = 0;
@@ -126,8 +126,8 @@ void hfr_survey_plane(struct hfr_histogram *restrict histogram,
                       const struct hfr_survey *restrict survey, struct hfr_cells cells,
                       unsigned plane, unsigned stride)
 {
-    const struct hfr_tally *before = &survey->tallies[cells.first];
-    const struct hfr_tally *after = &survey->tallies[cells.end];
+    const struct hfr_cell_tally *before = &survey->tallies[cells.first];
+    const struct hfr_cell_tally *after = &survey->tallies[cells.end];
     uint32_t *counts = histogram->counts;
     if (stride == 1) {
         for (size_t byte = 0; byte < 256; byte++)

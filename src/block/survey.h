@@ -10,7 +10,7 @@
 enum { HFR_CELL_SIZE_MIN = 4096, HFR_CELLS_MAX = HFR_SLICE_SIZE / HFR_CELL_SIZE_MIN };
 
 /* The counts of all the cells before a boundary. */
-struct hfr_tally {
+struct hfr_cell_tally {
     /* A byte's phase is its position mod 8. Counting by phase gives the histogram of any plane,
      * and keeps a run of equal bytes from stalling on one counter. */
     uint16_t by_phase[HFR_STRIDE_MAX][256];
@@ -21,7 +21,7 @@ struct hfr_survey {
     size_t size;
     size_t cell_size;
     size_t cell_count;
-    struct hfr_tally tallies[HFR_CELLS_MAX + 1];
+    struct hfr_cell_tally tallies[HFR_CELLS_MAX + 1];
 };
 
 struct hfr_cells {

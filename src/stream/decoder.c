@@ -1,4 +1,6 @@
-/* Reading, seeking and resuming. */
+/* The public decoder: reading, seeking and resuming after damage. decoder.h explains how the
+ * scanner, the pool and the reader work together. Read-ahead starts at one batch and doubles
+ * while reading is sequential, so that a caller who seeks does not pay for blocks that it skips. */
 #include "stream/decoder.h"
 
 #include "base/util.h"
@@ -74,7 +76,7 @@ static bool is_ready(hufar_decoder *decoder)
     return decoder->error.status == HUFAR_OK;
 }
 
-/* For when the reader has caught up with the scanner. */
+/* Reports the scanner's failure, if any, once the reader has used all the blocks before it. */
 static hufar_status adopt_scanner_status(hufar_decoder *decoder)
 {
     return hfr_pass_on(&decoder->error, &decoder->scanner.error);
@@ -197,6 +199,8 @@ hufar_status hufar_decoder_resume(hufar_decoder *decoder, uint64_t *lost)
     hfr_error_clear(&decoder->error);
 
     const struct hfr_batch *batch = hfr_pool_oldest(decoder->pool);
+    /* A queued batch means a bad payload under a valid header, so just that block is skipped.
+     * Otherwise the scanner failed, and must search for the next header. */
     if (batch) {
         pass_block(decoder, batch);
         *lost = batch->position + decoder->next_block_at - decoder->position;

@@ -15,8 +15,9 @@ enum {
     JOBS_PER_THREAD = 2,
     SPARE_JOBS_MAX = 4, /* so that workers stay busy while the owner reads and writes */
     JOBS_MAX = JOBS_PER_THREAD * HUFAR_THREADS_MAX + SPARE_JOBS_MAX,
-    JOBS_BEFORE_THREADS = 2, /* so few slices are done sooner than a thread starts */
-    STACK_SIZE = 256 * 1024, /* all that is large lies in the workspace */
+    /* Up to this many slices are coded in less time than it takes to start a thread. */
+    JOBS_BEFORE_THREADS = 2,
+    STACK_SIZE = 256 * 1024, /* enough, as large buffers are in the workspace */
 };
 
 struct worker {

@@ -34,7 +34,7 @@ struct entry {
     uint8_t size;
 };
 
-struct hfr_finder {
+struct hfr_scorer {
     const struct hfr_vocabulary *vocabulary;
     int32_t log_total_uses;
     struct entry entries[HFR_PHRASE_COUNT_MAX];
@@ -59,27 +59,27 @@ static size_t slots_for(const struct hfr_texts *texts)
     return hfr_pair_slots_for(size);
 }
 
-struct hfr_finder *hfr_finder_new(const struct hfr_texts *texts)
+struct hfr_scorer *hfr_scorer_new(const struct hfr_texts *texts)
 {
-    struct hfr_finder *finder = calloc(1, sizeof *finder);
-    if (!finder)
+    struct hfr_scorer *scorer = calloc(1, sizeof *scorer);
+    if (!scorer)
         return NULL;
     const size_t slots = slots_for(texts);
-    finder->pairs.slots = malloc(slots * sizeof *finder->pairs.slots);
-    finder->candidates = malloc((slots + HFR_PHRASE_COUNT_MAX) * sizeof *finder->candidates);
-    if (finder->pairs.slots && finder->candidates)
-        return finder;
-    hfr_finder_free(finder);
+    scorer->pairs.slots = malloc(slots * sizeof *scorer->pairs.slots);
+    scorer->candidates = malloc((slots + HFR_PHRASE_COUNT_MAX) * sizeof *scorer->candidates);
+    if (scorer->pairs.slots && scorer->candidates)
+        return scorer;
+    hfr_scorer_free(scorer);
     return NULL;
 }
 
-void hfr_finder_free(struct hfr_finder *finder)
+void hfr_scorer_free(struct hfr_scorer *scorer)
 {
-    if (!finder)
+    if (!scorer)
         return;
-    free(finder->pairs.slots);
-    free(finder->candidates);
-    free(finder);
+    free(scorer->pairs.slots);
+    free(scorer->candidates);
+    free(scorer);
 }
 
 /* In units of 1 / BIT, and 0 for 0. Each squaring of the mantissa yields one more digit. */
@@ -98,89 +98,89 @@ static int32_t fixed_log2(uint64_t value)
 }
 
 /* The cost of one token of a phrase that has `uses` uses. No code word is shorter than a bit. */
-static int32_t token_cost(const struct hfr_finder *finder, uint64_t uses)
+static int32_t token_cost(const struct hfr_scorer *scorer, uint64_t uses)
 {
-    const int32_t word = finder->log_total_uses - fixed_log2(uses);
+    const int32_t word = scorer->log_total_uses - fixed_log2(uses);
     return (word < BIT ? BIT : word) + TOKEN_COST;
 }
 
 /* The cost of a greedy parse from `start` to the end of the text, memoised: parses until it
  * meets a place whose cost is known, then fills in the places on the way. */
-static int32_t cost_from(struct hfr_finder *finder, size_t start)
+static int32_t cost_from(struct hfr_scorer *scorer, size_t start)
 {
-    const struct hfr_text *text = finder->text;
+    const struct hfr_text *text = scorer->text;
     int32_t cost = 0;
     size_t end = start;
-    while (finder->costs[end] == UNKNOWN) {
+    while (scorer->costs[end] == UNKNOWN) {
         const uint16_t phrase =
-            hfr_longest_phrase(&finder->vocabulary->matcher, text->bytes + end, text->size - end);
-        finder->phrase_at[end] = phrase;
-        cost += finder->entries[phrase].cost;
-        end += finder->entries[phrase].size;
+            hfr_longest_phrase(&scorer->vocabulary->matcher, text->bytes + end, text->size - end);
+        scorer->phrase_at[end] = phrase;
+        cost += scorer->entries[phrase].cost;
+        end += scorer->entries[phrase].size;
     }
-    cost += finder->costs[end];
+    cost += scorer->costs[end];
     for (size_t at = start; at < end;) {
-        const struct entry *entry = &finder->entries[finder->phrase_at[at]];
-        finder->costs[at] = cost;
+        const struct entry *entry = &scorer->entries[scorer->phrase_at[at]];
+        scorer->costs[at] = cost;
         cost -= entry->cost;
         at += entry->size;
     }
-    return finder->costs[start];
+    return scorer->costs[start];
 }
 
 /* Records what would be saved by joining the phrase at `at` to the one at `next`, or to its
  * prefixes. The cost of the joined token is subtracted later, as it depends on the final count. */
-static void sight_pairs(struct hfr_finder *finder, size_t at, size_t next)
+static void sight_pairs(struct hfr_scorer *scorer, size_t at, size_t next)
 {
-    struct hfr_pair pair = {finder->phrase_at[at], finder->phrase_at[next]};
+    struct hfr_pair pair = {scorer->phrase_at[at], scorer->phrase_at[next]};
     for (int left = PAIRS_PER_TOKEN; left > 0 && pair.second != HFR_NO_PHRASE;) {
-        const struct entry *second = &finder->entries[pair.second];
+        const struct entry *second = &scorer->entries[pair.second];
         const size_t end = next + second->size;
         if (end - at <= HFR_PHRASE_SIZE_MAX) {
-            const int32_t saved = finder->costs[at] - cost_from(finder, end);
-            finder->sightings[finder->sighting_count++] = (struct hfr_sighting){pair, saved};
+            const int32_t saved = scorer->costs[at] - cost_from(scorer, end);
+            scorer->sightings[scorer->sighting_count++] = (struct hfr_sighting){pair, saved};
             left--;
         }
         pair.second = second->prefix;
     }
 }
 
-static void scan_text(struct hfr_finder *finder, const struct hfr_text *text)
+static void scan_text(struct hfr_scorer *scorer, const struct hfr_text *text)
 {
-    finder->text = text;
-    finder->sighting_count = 0;
+    scorer->text = text;
+    scorer->sighting_count = 0;
     for (size_t at = 0; at < text->size; at++)
-        finder->costs[at] = UNKNOWN;
-    finder->costs[text->size] = 0;
+        scorer->costs[at] = UNKNOWN;
+    scorer->costs[text->size] = 0;
 
     for (size_t at = 0; at < text->size;) {
-        const int32_t cost = cost_from(finder, at);
-        const uint16_t phrase = finder->phrase_at[at];
-        const struct entry *entry = &finder->entries[phrase];
+        const int32_t cost = cost_from(scorer, at);
+        const uint16_t phrase = scorer->phrase_at[at];
+        const struct entry *entry = &scorer->entries[phrase];
         /* Without the phrase, the parser would take its prefix, whose cost is added later. */
         if (entry->prefix != HFR_NO_PHRASE)
-            hfr_tally_add(&finder->phrases[phrase], text,
-                          cost_from(finder, at + finder->entries[entry->prefix].size) - cost);
+            hfr_tally_add(&scorer->phrases[phrase], text,
+                          cost_from(scorer, at + scorer->entries[entry->prefix].size) - cost);
         if (at + entry->size < text->size)
-            sight_pairs(finder, at, at + entry->size);
+            sight_pairs(scorer, at, at + entry->size);
         at += entry->size;
     }
-    hfr_pair_tallies_add(&finder->pairs, text, finder->sightings, finder->sighting_count);
+    hfr_pair_tallies_add(&scorer->pairs, text, scorer->sightings, scorer->sighting_count);
 }
 
-static void describe_phrases(struct hfr_finder *finder, const struct hfr_vocabulary *vocabulary)
+static void describe_phrases(struct hfr_scorer *scorer, const struct hfr_vocabulary *vocabulary)
 {
-    finder->vocabulary = vocabulary;
-    finder->log_total_uses = fixed_log2(vocabulary->total_uses + 256);
+    scorer->vocabulary = vocabulary;
+    scorer->log_total_uses = fixed_log2(vocabulary->total_uses + 256);
     for (size_t i = 0; i < vocabulary->phrases.count; i++) {
         const struct hfr_phrase *phrase = &vocabulary->phrases.items[i];
-        struct entry *entry = &finder->entries[i];
+        struct entry *entry = &scorer->entries[i];
         *entry =
-            (struct entry){token_cost(finder, vocabulary->uses[i]), HFR_NO_PHRASE, phrase->size};
+            (struct entry){token_cost(scorer, vocabulary->uses[i]), HFR_NO_PHRASE, phrase->size};
         if (phrase->size > 1)
             entry->prefix =
                 hfr_longest_phrase(&vocabulary->matcher, phrase->bytes, phrase->size - 1U);
-        finder->phrases[i] = (struct hfr_tally){0};
+        scorer->phrases[i] = (struct hfr_tally){0};
     }
 }
 
@@ -194,40 +194,40 @@ static int64_t expected_gain(const struct hfr_tally *tally, int32_t saved_each_u
     return saved - saved / tally->texts - PHRASE_COST - (int64_t)size * PHRASE_BYTE_COST;
 }
 
-static size_t list_candidates(struct hfr_finder *finder)
+static size_t list_candidates(struct hfr_scorer *scorer)
 {
-    const struct entry *entries = finder->entries;
-    const uint64_t *uses = finder->vocabulary->uses;
-    struct hfr_candidate *next = finder->candidates;
-    for (size_t i = 0; i < finder->vocabulary->phrases.count; i++) {
+    const struct entry *entries = scorer->entries;
+    const uint64_t *uses = scorer->vocabulary->uses;
+    struct hfr_candidate *next = scorer->candidates;
+    for (size_t i = 0; i < scorer->vocabulary->phrases.count; i++) {
         if (entries[i].prefix == HFR_NO_PHRASE)
             continue;
-        const int32_t prefix_cost = token_cost(finder, uses[entries[i].prefix] + uses[i]);
-        const int64_t gain = expected_gain(&finder->phrases[i], prefix_cost, entries[i].size);
+        const int32_t prefix_cost = token_cost(scorer, uses[entries[i].prefix] + uses[i]);
+        const int64_t gain = expected_gain(&scorer->phrases[i], prefix_cost, entries[i].size);
         *next++ = (struct hfr_candidate){gain, (uint16_t)i, HFR_NO_PHRASE, entries[i].size};
     }
-    for (size_t i = 0; i < finder->pairs.slot_count; i++) {
-        const struct hfr_tally *tally = &finder->pairs.slots[i].tally;
-        const struct hfr_pair pair = finder->pairs.slots[i].pair;
+    for (size_t i = 0; i < scorer->pairs.slot_count; i++) {
+        const struct hfr_tally *tally = &scorer->pairs.slots[i].tally;
+        const struct hfr_pair pair = scorer->pairs.slots[i].pair;
         if (tally->texts < 2)
             continue;
         const uint8_t size = entries[pair.first].size + entries[pair.second].size;
-        const int32_t cost = token_cost(finder, tally->uses) + NEWCOMER_COST;
+        const int32_t cost = token_cost(scorer, tally->uses) + NEWCOMER_COST;
         const int64_t gain = expected_gain(tally, -cost, size);
         if (gain > 0)
             *next++ = (struct hfr_candidate){gain, pair.first, pair.second, size};
     }
-    return (size_t)(next - finder->candidates);
+    return (size_t)(next - scorer->candidates);
 }
 
-struct hfr_candidate *hfr_find_candidates(struct hfr_finder *finder,
+struct hfr_candidate *hfr_find_candidates(struct hfr_scorer *scorer,
                                           const struct hfr_vocabulary *vocabulary,
                                           const struct hfr_texts *texts, size_t *count)
 {
-    describe_phrases(finder, vocabulary);
-    hfr_pair_tallies_clear(&finder->pairs, slots_for(texts));
+    describe_phrases(scorer, vocabulary);
+    hfr_pair_tallies_clear(&scorer->pairs, slots_for(texts));
     for (size_t i = 0; i < texts->count; i++)
-        scan_text(finder, &texts->items[i]);
-    *count = list_candidates(finder);
-    return finder->candidates;
+        scan_text(scorer, &texts->items[i]);
+    *count = list_candidates(scorer);
+    return scorer->candidates;
 }

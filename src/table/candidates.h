@@ -14,15 +14,16 @@ struct hfr_candidate {
     uint8_t size;
 };
 
-struct hfr_finder;
+/* Working memory for scoring candidates. */
+struct hfr_scorer;
 
 /* For these texts or any range of them. NULL when memory runs out. */
-struct hfr_finder *hfr_finder_new(const struct hfr_texts *texts);
-void hfr_finder_free(struct hfr_finder *finder);
+struct hfr_scorer *hfr_scorer_new(const struct hfr_texts *texts);
+void hfr_scorer_free(struct hfr_scorer *scorer);
 
-/* Returns, in the finder's memory, every phrase of two or more bytes and every pair with a gain, in
+/* Returns, in the scorer's memory, every phrase of two or more bytes and every pair with a gain, in
  * no useful order. The vocabulary's uses must be those of these texts. */
-struct hfr_candidate *hfr_find_candidates(struct hfr_finder *finder,
+struct hfr_candidate *hfr_find_candidates(struct hfr_scorer *scorer,
                                           const struct hfr_vocabulary *vocabulary,
                                           const struct hfr_texts *texts, size_t *count);
 

@@ -43,7 +43,7 @@ enum { STEPS_PER_ROUND = 16 };
 struct learner {
     struct hfr_training_set set;
     struct hfr_vocabulary *vocabulary;
-    struct hfr_finder *finder;
+    struct hfr_scorer *scorer;
     const struct hfr_progress *progress;
     uint64_t steps_done;
 };
@@ -119,7 +119,7 @@ static hufar_status run_round(struct learner *learner, const struct stage *stage
     hfr_vocabulary_count(vocabulary, &part);
     size_t count = 0;
     struct hfr_candidate *candidates =
-        hfr_find_candidates(learner->finder, vocabulary, &part, &count);
+        hfr_find_candidates(learner->scorer, vocabulary, &part, &count);
     keep_best(vocabulary, candidates, count,
               vocabulary->phrases.count * stage->growth_percent / 100);
     return hfr_vocabulary_index(vocabulary);
@@ -186,10 +186,10 @@ hufar_status hfr_learn_phrases(struct hfr_table_content *content, const struct h
     if (status != HUFAR_OK)
         return status;
     learner.vocabulary = hfr_vocabulary_new();
-    learner.finder = hfr_finder_new(&learner.set.all);
+    learner.scorer = hfr_scorer_new(&learner.set.all);
     status =
-        learner.vocabulary && learner.finder ? learn(&learner, content, base) : HUFAR_ERROR_MEMORY;
-    hfr_finder_free(learner.finder);
+        learner.vocabulary && learner.scorer ? learn(&learner, content, base) : HUFAR_ERROR_MEMORY;
+    hfr_scorer_free(learner.scorer);
     hfr_vocabulary_free(learner.vocabulary);
     free(learner.set.all.items);
     if (status == HUFAR_OK)
