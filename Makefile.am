@@ -1,4 +1,4 @@
-# One non-recursive build. Each folder adds its files in its own local.mk.
+# One non-recursive build. Each directory adds its files in its own local.mk.
 ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/include -I$(srcdir)/src \
@@ -19,7 +19,7 @@ CLEANFILES =
 TESTS =
 
 # Each installed library is an uninstalled one behind a symbol version map. The programs link the
-# uninstalled ones, so they run from the build folder as they are, even in the empty environment
+# uninstalled ones, so they run from the build directory as they are, even in the empty environment
 # that bsdtar gives its children.
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =

@@ -50,17 +50,17 @@ same_content() {
 }
 
 demonstrate() {
-    local folder=$1 create extract
+    local directory=$1 create extract
     scratch=$(mktemp -d)
     trap 'chmod -R u+rwX "$scratch"; rm -rf "$scratch"' EXIT
     mkdir "$scratch/copy"
     local archive=$scratch/demo.tar.huf
 
-    create=$(timed "$build/huftar" -cf "$archive" -C "$folder" .) || fail "cannot archive $folder"
+    create=$(timed "$build/huftar" -cf "$archive" -C "$directory" .) || fail "cannot archive $directory"
     extract=$(timed "$build/huftar" -xf "$archive" -C "$scratch/copy") || fail "cannot extract it"
-    same_content "$folder" "$scratch/copy"
+    same_content "$directory" "$scratch/copy"
 
-    echo "Archived $folder, extracted it and compared: the copy is identical."
+    echo "Archived $directory, extracted it and compared: the copy is identical."
     awk -v tar="$("$build/hufcat" "$archive" | wc -c)" -v huf="$(wc -c <"$archive")" \
         -v create="$create" -v extract="$extract" 'BEGIN {
         printf "  size     %.0f bytes as tar, %.0f compressed (%.1f%%)\n", tar, huf, 100 * huf / tar
@@ -81,10 +81,10 @@ check)
     make -C "$build" -s -j"$(nproc)" V=0 check VERBOSE=1 | grep --line-buffered -v '^  CC'
     ;;
 *)
-    folder=${1:-$root/src}
-    [ -d "$folder" ] || fail "$folder: not a folder"
+    directory=${1:-$root/src}
+    [ -d "$directory" ] || fail "$directory: not a directory"
     install_packages "${BUILD_PACKAGES[@]}"
     build_programs
-    demonstrate "$folder"
+    demonstrate "$directory"
     ;;
 esac

@@ -1,7 +1,7 @@
 # Builds the codec without configure. Of its libraries it needs only xxHash's header.
 # shellcheck shell=bash
 
-# compile_with_codec COMPILER ARGUMENT...    from the top folder, and without the x86 vector kernels
+# compile_with_codec COMPILER ARGUMENT...    from the top directory, and without the x86 vector kernels
 compile_with_codec() {
     local compiler=$1 sources
     shift

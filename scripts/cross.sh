@@ -3,7 +3,7 @@
 # NEON and on big-endian s390x, and holds its output against that of a native x86-64 build. qemu has
 # no AVX-512, so that kernel runs on a model of its instructions in plain C.
 #
-# usage: scripts/cross.sh BUILD_FOLDER      after "make check" there
+# usage: scripts/cross.sh BUILD_DIRECTORY      after "make check" there
 set -euo pipefail
 native=$(realpath "$1")/tests/portable/digest
 cd "$(dirname "$0")/.."

@@ -1,4 +1,4 @@
-# Each folder of tests adds its programs to test_programs.
+# Each directory of tests adds its programs to test_programs.
 test_programs =
 
 # The defaults, which only tests use: a test program in one source file needs no other line.

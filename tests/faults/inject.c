@@ -167,7 +167,7 @@ REPLACE(int, fsync, int fd)
     struct stat status;
     if (fstat(fd, &status) != 0)
         return -1;
-    return inject_strikes(S_ISDIR(status.st_mode) ? FAULT_SYNC_FOLDER : FAULT_SYNC) ? -1 : 0;
+    return inject_strikes(S_ISDIR(status.st_mode) ? FAULT_SYNC_DIRECTORY : FAULT_SYNC) ? -1 : 0;
 }
 
 REPLACE(int, fdatasync, int fd)

@@ -14,7 +14,7 @@ enum fault {
     FAULT_READ = 4,
     FAULT_WRITE = 8,
     FAULT_SYNC = 16,
-    FAULT_SYNC_FOLDER = 32,
+    FAULT_SYNC_DIRECTORY = 32,
     FAULT_CLOSE = 64,
     FAULT_CLOSE_INPUT = 128, /* of a descriptor that cannot write, so nothing is at stake */
 };

@@ -9,16 +9,16 @@
 enum {
     READS = FAULT_MEMORY | FAULT_READ,
     WRITES = READS | FAULT_WRITE | FAULT_CLOSE,
-    REPLACES = WRITES | FAULT_SYNC | FAULT_SYNC_FOLDER,
+    REPLACES = WRITES | FAULT_SYNC | FAULT_SYNC_DIRECTORY,
     /* SQLite has synced its data by then, and does not hold these against a commit. */
-    IGNORED_BY_SQLITE = FAULT_CLOSE | FAULT_SYNC_FOLDER,
+    IGNORED_BY_SQLITE = FAULT_CLOSE | FAULT_SYNC_DIRECTORY,
 };
 
 /* The largest at the default level. Salvage needs data beyond it. */
 #define BLOCK_SIZE (2 * MIB)
 
-/* Shell commands. For every attempt, the folder "w" is a fresh copy of "old", and the file "said"
- * gets the messages. */
+/* Shell commands. For every attempt, the directory "w" is a fresh copy of "old", and the file
+ * "said" gets the messages. */
 struct job {
     const char *command;
     const char *done;   /* holds after a success */
@@ -53,9 +53,9 @@ static void attempt(void *context, unsigned call, struct outcome *outcome)
 
 static void make_data_files(void)
 {
-    assert_runs("mkdir -p old tree/folder");
+    assert_runs("mkdir -p old tree/directory");
     write_data_file("tree/text", 300 * KIB, DATA_TEXT, 1);
-    write_data_file("tree/folder/small", 2 * KIB, DATA_TEXT, 2);
+    write_data_file("tree/directory/small", 2 * KIB, DATA_TEXT, 2);
 }
 
 static void huf_replaces_a_file_and_removes_its_input(void **state)
@@ -102,7 +102,7 @@ static void huftar_creates_over_an_archive(void **state)
 {
     (void)state;
     make_data_files();
-    assert_runs("ln tree/folder/small tree/link && mkdir new && huftar -cf new/a.huf tree && "
+    assert_runs("ln tree/directory/small tree/link && mkdir new && huftar -cf new/a.huf tree && "
                 "echo old > old/a.huf");
     sweep(attempt,
           &(struct job){.command = "huftar --threads 1 -cf w/a.huf tree",
@@ -112,14 +112,14 @@ static void huftar_creates_over_an_archive(void **state)
 }
 
 #define EACH_OLD_OR_NEW                                                                            \
-    "for f in text folder/small; do cmp -s {old,w}/$f || cmp {tree,w}/$f || exit; done; "          \
+    "for f in text directory/small; do cmp -s {old,w}/$f || cmp {tree,w}/$f || exit; done; "       \
     "test $(find w -type f | wc -l) = 2"
 
 static void make_archive_and_old_files(void)
 {
     make_data_files();
-    assert_runs("huftar -cf a.huf -C tree folder text && mkdir old/folder && "
-                "echo old | tee old/text old/folder/small");
+    assert_runs("huftar -cf a.huf -C tree directory text && mkdir old/directory && "
+                "echo old | tee old/text old/directory/small");
 }
 
 static void huftar_extracts_over_files(void **state)
@@ -150,11 +150,11 @@ static void huftar_salvages(void **state)
     (void)state;
     make_archive_and_old_files();
     assert_runs("head -c %zu /dev/zero >> tree/text", BLOCK_SIZE);
-    assert_runs("huftar -cf a.huf -C tree text folder");
+    assert_runs("huftar -cf a.huf -C tree text directory");
     flip_bit_in_file("a.huf", 1000);
     sweep(attempt,
           &(struct job){.command = "huftar --threads 1 --salvage -xf a.huf -C w",
-                        .done = "cmp {old,w}/text && diff -r {tree,w}/folder",
+                        .done = "cmp {old,w}/text && diff -r {tree,w}/directory",
                         .intact = EACH_OLD_OR_NEW,
                         .status = 1},
           WRITES, 0);
@@ -190,9 +190,9 @@ static void huftab_changes_the_catalog(void **state)
 {
     (void)state;
     make_catalog();
-    assert_runs("huftar -cf a.huf tree/folder && huftab train other a.huf --bytes-only && "
+    assert_runs("huftar -cf a.huf tree/directory && huftab train other a.huf --bytes-only && "
                 "huftab export other -o other.table");
-    sweep_catalog_change("train t tree/folder --bytes-only");
+    sweep_catalog_change("train t tree/directory --bytes-only");
     sweep_catalog_change("add t --archives a.huf --bytes-only");
     sweep_catalog_change("import other.table t");
 }

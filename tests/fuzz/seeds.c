@@ -1,4 +1,5 @@
-/* Writes the first inputs of each fuzz target, into a folder of its name under the current one. */
+/* Writes the first inputs of each fuzz target, into a directory of its name under the current one.
+ */
 #include "fuzz/fuzz.h"
 
 #include "stream/headers.h"

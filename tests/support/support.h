@@ -1,4 +1,4 @@
-/* What all tests share: cmocka, seeded data, guarded buffers, a scratch folder and a shell. */
+/* What all tests share: cmocka, seeded data, guarded buffers, a scratch directory and a shell. */
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
@@ -20,8 +20,8 @@ void guarded_free(uint8_t *buffer, size_t size);
 
 /* ---- scratch.c ---- */
 
-/* A test that runs in an empty folder of its own. HOME and HUFAR_CATALOG point to a private place
- * beside it, the programs under test lead PATH, and $SRCDIR and $BUILDDIR are set. */
+/* A test that runs in an empty directory of its own. HOME and HUFAR_CATALOG point to a private
+ * place beside it, the programs under test lead PATH, and $SRCDIR and $BUILDDIR are set. */
 #define scratch_test(test) cmocka_unit_test_setup_teardown(test, enter_scratch, leave_scratch)
 int enter_scratch(void **state);
 int leave_scratch(void **state);
