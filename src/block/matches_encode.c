@@ -127,14 +127,15 @@ static size_t least_plain_size(struct hfr_workspace *workspace)
 
 /* Codes the section with phrases, and unless that clearly wins, without. It keeps the smaller, so a
  * table never costs more than its identity. Returns whether the table was used. */
-static bool write_smaller_section(struct hfr_payload_writer *writer, const uint8_t *data,
-                                  const uint8_t *end, const struct hfr_phrase_code *phrases)
+static bool write_smaller_section(struct hfr_payload_writer *writer, const uint8_t *block,
+                                  const uint8_t *data, const uint8_t *end,
+                                  const struct hfr_phrase_code *phrases)
 {
     struct hfr_section *const section = &writer->workspace->section;
     struct hfr_payload_writer rival = *writer;
     rival.next = section->rival;
     rival.limit = section->rival + sizeof section->rival - HFR_SLACK;
-    struct hfr_rephrasing progress = {data, end, 0, section->commands.long_lengths};
+    struct hfr_rephrasing progress = {block, data, end, 0, section->commands.long_lengths};
     while (rival.next && progress.data < end) {
         hfr_rephrase(section, &progress, phrases);
         write_section(&rival, phrases);
@@ -169,7 +170,7 @@ enum hfr_coding hfr_encode_matches(struct hfr_payload_writer *writer, const uint
         if (!phrases || backoff > 0) {
             uses_table |= write_section(writer, NULL);
             backoff -= backoff > 0;
-        } else if (write_smaller_section(writer, start, data + finder.anchor, phrases)) {
+        } else if (write_smaller_section(writer, data, start, data + finder.anchor, phrases)) {
             uses_table = true;
             losses = 0;
         } else {

@@ -8,8 +8,9 @@
 
 /* How far the rephrasing of a section's commands has come. */
 struct hfr_rephrasing {
-    const uint8_t *data; /* the first byte that is still to be covered */
-    const uint8_t *end;  /* of the bytes that the section stands for */
+    const uint8_t *block; /* the first byte that a match may copy */
+    const uint8_t *data;  /* the first byte that is still to be covered */
+    const uint8_t *end;   /* of the bytes that the section stands for */
     size_t command;
     const uint32_t *long_length;
 };

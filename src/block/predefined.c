@@ -98,13 +98,14 @@ struct hfr_static_codes hfr_static_codes(enum hfr_field field, const hufar_table
     case HFR_FIELD_LITERALS:
         break;
     case HFR_FIELD_TOKENS:
-        return (struct hfr_static_codes){token_shapes, VARIANTS};
+        return (struct hfr_static_codes){token_shapes, VARIANTS, true};
     case HFR_FIELD_LITERAL_LENGTHS:
-        return (struct hfr_static_codes){&literal_length_shape, 1};
+        return (struct hfr_static_codes){&literal_length_shape, 1, true};
     case HFR_FIELD_MATCH_LENGTHS:
-        return (struct hfr_static_codes){&match_length_shape, 1};
+        return (struct hfr_static_codes){&match_length_shape, 1, true};
     case HFR_FIELD_OFFSETS:
-        return (struct hfr_static_codes){offset_shapes, VARIANTS};
+        return (struct hfr_static_codes){offset_shapes, VARIANTS, true};
     }
-    return (struct hfr_static_codes){table ? hfr_table_byte_shape(table) : NULL, table ? 1 : 0};
+    return (struct hfr_static_codes){table ? hfr_table_byte_shape(table) : NULL, table ? 1 : 0,
+                                     false};
 }

@@ -19,6 +19,7 @@ enum hfr_mode { HFR_MODE_STORED, HFR_MODE_REPEAT, HFR_MODE_CODED, HFR_MODE_SPARS
 struct hfr_static_codes {
     const struct hfr_shape *shapes;
     size_t count;
+    bool are_predefined; /* and not a table's, which may not suit the data at all */
 };
 
 void hfr_write_substream(struct hfr_payload_writer *writer, const uint8_t *bytes, size_t count);

@@ -144,7 +144,7 @@ static void write_any(struct hfr_payload_writer *writer, struct list *list, uint
 
 void hfr_write_substream(struct hfr_payload_writer *writer, const uint8_t *bytes, size_t count)
 {
-    hfr_write_choosing(writer, bytes, count, (struct hfr_static_codes){NULL, 0});
+    hfr_write_choosing(writer, bytes, count, (struct hfr_static_codes){0});
 }
 
 static size_t exact_cost(const uint8_t *bytes, size_t count, const uint8_t lengths[256])
@@ -160,7 +160,7 @@ unsigned hfr_write_choosing(struct hfr_payload_writer *writer, const uint8_t *by
 {
     if (count == 0 || !writer->next)
         return 0;
-    const bool is_short = count < OWN_CODE_COUNT_MIN && codes.count > 0;
+    const bool is_short = count < OWN_CODE_COUNT_MIN && codes.are_predefined;
     struct list list;
     if (!is_short)
         sample_bytes(&list, writer, bytes, count);
@@ -175,6 +175,12 @@ unsigned hfr_write_choosing(struct hfr_payload_writer *writer, const uint8_t *by
             least = cost;
             choice = i + 1;
         }
+    }
+
+    if (choice != 0 && !codes.are_predefined) {
+        /* The estimate for a code of its own can be too high by more than a table may cost. */
+        struct hfr_byte_code own;
+        choice = hfr_choose_byte_code(&own, &list.histogram, false, 0) + 1 < least ? 0 : choice;
     }
 
     if (choice != 0) {

@@ -205,12 +205,17 @@ static void dropped_matches_never_overfill_a_section(void **state)
             commands->offsets[HFR_RECENT_OFFSETS + commands->count++] = 1000;
         }
         commands->literal_count = literals;
-        size_t left = literals + 32 * 1023 + 3 + 33;
-        struct hfr_rephrasing progress = {data, data + left, 0, commands->long_lengths};
-        hfr_rephrase(&section, &progress, code);
-        for (size_t i = 0; i < section.with_phrases.count; i++)
-            left -= section.with_phrases.match_lengths[i];
-        assert_in_range(left, HFR_LITERALS_MAX - 100, HFR_LITERALS_MAX);
+        const size_t size = literals + 32 * 1023 + 3 + 33;
+        struct hfr_rephrasing progress = {data, data, data + size, 0, commands->long_lengths};
+        for (int sections = 0; progress.data < progress.end; sections++) {
+            const uint8_t *const start = progress.data;
+            hfr_rephrase(&section, &progress, code);
+            size_t in_phrases = (size_t)(progress.data - start);
+            for (size_t i = 0; i < section.with_phrases.count; i++)
+                in_phrases -= section.with_phrases.match_lengths[i];
+            assert_in_range(in_phrases, 0, HFR_LITERALS_MAX);
+            assert_in_range(sections, 0, 1);
+        }
     }
     hfr_phrase_code_free(code);
 }
