@@ -10,7 +10,7 @@ BUILD_PACKAGES=(
 
 TEST_PACKAGES=(
     libcmocka-dev=pc:cmocka libarchive-tools=bsdtar g++=c++ file=file
-    zlib1g-dev=pc:zlib liblz4-dev=pc:liblz4 libzstd-dev=pc:libzstd
+    zlib1g-dev=pc:zlib liblz4-dev=pc:liblz4 libzstd-dev=pc:libzstd libblosc-dev=pc:blosc
     acl=setfacl attr=setfattr gzip=gzip parallel=parallel sqlite3=sqlite3 zstd=zstd
 )
 

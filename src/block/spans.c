@@ -76,6 +76,7 @@ struct assessor {
     const struct hfr_block_settings *settings;
     struct hfr_workspace *workspace;
     struct zone zones[HFR_ZONES_MAX];
+    size_t size; /* of the chunk */
     size_t count;
     size_t pieces;     /* for the probe to look at in each zone */
     size_t match_bits; /* what a match must save to count as a gain */
@@ -90,8 +91,8 @@ static bool saves(const struct zone *zone, size_t divisor)
 }
 
 /* Samples one byte in `step`, and estimates bytes_size and numbers_size. */
-static void count_zone(struct zone *zone, size_t step, const struct hfr_block_settings *settings,
-                       struct hfr_workspace *workspace)
+static void count_zone(struct zone *zone, size_t step, size_t chunk_size,
+                       const struct hfr_block_settings *settings, struct hfr_workspace *workspace)
 {
     struct hfr_survey *const survey = &workspace->planner.block;
     const struct hfr_cells all = {0, 1};
@@ -104,7 +105,11 @@ static void count_zone(struct zone *zone, size_t step, const struct hfr_block_se
     const unsigned stride = settings->stride;
     if (stride == HUFAR_STRIDE_OFF)
         return;
-    hfr_find_stride(survey, all, &histogram, &zone->numbers_size);
+    /* Without planes, a promise of differences is mostly false. Only a short chunk can afford to
+     * find out, by coding both ways. */
+    if (hfr_find_stride(survey, all, &histogram, &zone->numbers_size) == 1 &&
+        chunk_size > HFR_SLICE_SIZE)
+        return;
     const struct hfr_array array = {zone->data, zone->size, stride};
     size_t expected = 0;
     if (hfr_find_period(array, zone->numbers_size * DIFFERENCES_EIGHTHS / 8, &expected) != 0)
@@ -122,10 +127,10 @@ static struct zone *counted_zone(struct assessor *assessor, size_t index)
 
     struct zone group = {.data = first->data,
                          .size = (count - 1) * HFR_ZONE_SIZE + first[count - 1].size};
-    count_zone(&group, SAMPLE_STEP * 2, assessor->settings, assessor->workspace);
+    count_zone(&group, SAMPLE_STEP * 2, assessor->size, assessor->settings, assessor->workspace);
     for (struct zone *zone = first; zone < first + count; zone++) {
         if (saves(&group, PLANES_SAVING)) {
-            count_zone(zone, SAMPLE_STEP, assessor->settings, assessor->workspace);
+            count_zone(zone, SAMPLE_STEP, assessor->size, assessor->settings, assessor->workspace);
         } else {
             zone->bytes_size =
                 hfr_divide_up(group.bytes_size * (zone->size / 1024), group.size / 1024);
@@ -144,7 +149,7 @@ static int64_t advantage_by_trial(struct assessor *assessor, size_t index)
         return assessor->trial_advantage;
     struct zone piece = {.data = assessor->zones[index].data + HFR_ZONE_SIZE / 2,
                          .size = TRIAL_SIZE};
-    count_zone(&piece, 1, assessor->settings, assessor->workspace);
+    count_zone(&piece, 1, assessor->size, assessor->settings, assessor->workspace);
 
     struct hfr_commands *const commands = &assessor->workspace->section.commands;
     struct hfr_finder finder;
@@ -286,8 +291,8 @@ static struct hfr_span judge_short_chunk(const uint8_t *data, size_t size,
             return span;
     }
     struct zone zone = {.data = data, .size = size};
-    count_zone(&zone, size > HFR_ZONE_SIZE / 2 ? SHORT_SAMPLE_STEP : TINY_SAMPLE_STEP, settings,
-               workspace);
+    count_zone(&zone, size > HFR_ZONE_SIZE / 2 ? SHORT_SAMPLE_STEP : TINY_SAMPLE_STEP, size,
+               settings, workspace);
     span.plain_size = zone.numbers_size;
     span.may_be_numbers = saves(&zone, NUMBERS_SAVING);
     return span;
@@ -309,6 +314,7 @@ void hfr_find_spans(struct hfr_spans *spans, const uint8_t *data, size_t size,
     struct assessor assessor = {
         .settings = settings,
         .workspace = workspace,
+        .size = size,
         .count = hfr_zone_count(size),
         .pieces = hfr_min(hfr_effort(settings->level)->probe_pieces * looks, HFR_PROBE_PIECES_MAX),
         .match_bits = hfr_floor_log2(size) + MATCH_BITS,
