@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* Longer sections would save time on trees, and shorter ones follow changes in the data better. */
-enum { SECTION_LITERALS = 32768 };
+enum { SECTION_LITERALS = 56 * 1024 };
 
 /* The most sections to skip before trying the table's phrases again. */
 enum { BACKOFF_MAX = 4 };

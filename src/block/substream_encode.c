@@ -12,7 +12,7 @@ enum {
     /* Below this count, no tree of its own can beat a static code by enough to repay counting. */
     OWN_CODE_COUNT_MIN = 128,
     SPARSE_COUNT_MIN = 256,   /* two more headers would take all the gain of a shorter list */
-    QUICKEN_COUNT_MIN = 8000, /* lower than for a block, as decoding time counts for more here */
+    QUICKEN_COUNT_MIN = 2048, /* lower than for a block, as decoding time counts for more here */
     /* Sparse is tried where one byte in COMMON_SHARE is the same. It is slower to decode, and so
      * must save one part in SPARSE_SAVING. */
     COMMON_SHARE = 4,
@@ -47,8 +47,7 @@ static void write_dense(struct hfr_payload_writer *writer, struct list *list)
 {
     uint8_t *const start = writer->next;
     struct hfr_byte_code code;
-    const bool favours_speed = hfr_effort(writer->settings->level)->favour_speed;
-    hfr_choose_byte_code(&code, &list->histogram, favours_speed, QUICKEN_COUNT_MIN);
+    hfr_choose_byte_code(&code, &list->histogram, true, QUICKEN_COUNT_MIN);
     if (code.coding == HFR_BYTES) {
         hfr_write_byte(writer, HFR_MODE_CODED);
         hfr_write_with_code(writer, list->bytes, list->count, code.lengths);
