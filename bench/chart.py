@@ -9,10 +9,10 @@ import sys
 
 # Each codec shown, with the side of its point that the label goes on in each panel.
 LABELS = {
-    "hufar": ("right", "below"), "hufar -1": ("right", "right"), "hufar -9": ("below", "right"),
-    "hufar -H": ("right", "above"), "huff0": ("above", "above"), "lz4": ("right", "right"),
+    "hufar": ("below", "right"), "hufar -1": ("right", "above"), "hufar -9": ("below", "below"),
+    "hufar -H": ("right", "above"), "huff0": ("above", "left"), "lz4": ("left", "below"),
     "gzip -6": ("above", "above"), "zstd -1": ("above", "above"), "zstd -3": ("below", "left"),
-    "zstd -9": ("above", "below"),
+    "zstd -9": ("right", "below"),
 }
 OFFSETS = {"right": (9, 4, "start"), "left": (-9, 4, "end"),
            "above": (0, -10, "middle"), "below": (0, 19, "middle")}
