@@ -68,7 +68,7 @@ void hfr_encode_differences(struct hfr_payload_writer *writer, const uint8_t *da
     hfr_write_number(writer, prediction->lags[1] / width);
     write_gaps(writer, data, width);
     for (unsigned i = 0; i < width; i++)
-        hfr_write_substream(writer, planes[i], count);
+        hfr_write_plane(writer, planes[i], count);
 
     size_t tail = size - array.size;
     for (size_t i = 0; i < workspace->gaps.count; i++)

@@ -12,8 +12,11 @@ struct hfr_effort {
     size_t samples_min; /* for a tree: a block that has fewer is sampled again, more densely */
     size_t split_gain;  /* the bytes that a new block must save, for its header and its time */
     bool favour_speed;  /* gives up a little size for trees that code faster */
-    size_t substream_samples; /* a substream is sampled down to no fewer bytes than this */
-    size_t probe_pieces;      /* that the probe for repeats looks at in each zone */
+    /* A substream is sampled down to no fewer bytes than these. Planes can do with fewer than the
+     * fields of a section, as their bytes are spread smoothly. */
+    size_t field_samples;
+    size_t plane_samples;
+    size_t probe_pieces; /* that the probe for repeats looks at in each zone */
 };
 
 const struct hfr_effort *hfr_effort(int level);

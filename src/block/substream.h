@@ -22,7 +22,8 @@ struct hfr_static_codes {
     bool are_predefined; /* and not a table's, which may not suit the data at all */
 };
 
-void hfr_write_substream(struct hfr_payload_writer *writer, const uint8_t *bytes, size_t count);
+/* Writes a plane of differences as a substream. */
+void hfr_write_plane(struct hfr_payload_writer *writer, const uint8_t *bytes, size_t count);
 /* Writes a bare sequence under static code n and returns n + 1, if that is smaller. Otherwise it
  * writes a substream and returns 0. */
 unsigned hfr_write_choosing(struct hfr_payload_writer *writer, const uint8_t *bytes, size_t count,

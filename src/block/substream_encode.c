@@ -22,6 +22,7 @@ enum {
 struct list {
     const uint8_t *bytes;
     size_t count;
+    size_t samples; /* it is sampled down to no fewer bytes than this */
     struct hfr_histogram histogram;
 };
 
@@ -38,7 +39,7 @@ static void sample_bytes(struct list *list, const struct hfr_payload_writer *wri
                          const uint8_t *bytes, size_t count)
 {
     size_t step = 1;
-    while (count / (2 * step) >= hfr_effort(writer->settings->level)->substream_samples)
+    while (count / (2 * step) >= list->samples)
         step *= 2;
     count_bytes(list, writer, bytes, count, step);
 }
@@ -116,6 +117,7 @@ static bool try_sparse(struct hfr_payload_writer *writer, const struct list *lis
     if (other_count == 0)
         return false;
     struct list part;
+    part.samples = list->samples;
     sample_bytes(&part, writer, bitmap, bitmap_size);
     const size_t cost = part.histogram.cost + cost_of_others(histogram, common, other_count);
     const size_t dense_cost = hfr_max(histogram->cost, bitmap_size);
@@ -141,9 +143,14 @@ static void write_any(struct hfr_payload_writer *writer, struct list *list, uint
         write_dense(writer, list);
 }
 
-void hfr_write_substream(struct hfr_payload_writer *writer, const uint8_t *bytes, size_t count)
+void hfr_write_plane(struct hfr_payload_writer *writer, const uint8_t *bytes, size_t count)
 {
-    hfr_write_choosing(writer, bytes, count, (struct hfr_static_codes){0});
+    if (count == 0)
+        return;
+    struct list list;
+    list.samples = hfr_effort(writer->settings->level)->plane_samples;
+    sample_bytes(&list, writer, bytes, count);
+    write_any(writer, &list, writer->workspace->sparse);
 }
 
 static size_t exact_cost(const uint8_t *bytes, size_t count, const uint8_t lengths[256])
@@ -161,6 +168,7 @@ unsigned hfr_write_choosing(struct hfr_payload_writer *writer, const uint8_t *by
         return 0;
     const bool is_short = count < OWN_CODE_COUNT_MIN && codes.are_predefined;
     struct list list;
+    list.samples = hfr_effort(writer->settings->level)->field_samples;
     if (!is_short)
         sample_bytes(&list, writer, bytes, count);
 
