@@ -73,6 +73,7 @@ include src/cli/huf/local.mk
 include src/cli/huftar/local.mk
 include src/cli/huftab/explain/local.mk
 include src/cli/huftab/local.mk
+include contrib/local.mk
 include examples/local.mk
 include bench/local.mk
 include man/local.mk

@@ -1,0 +1,1 @@
+# The filter that is built into libarchive. hufar only distributes it.
