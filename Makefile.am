@@ -1,7 +1,7 @@
 # One non-recursive build. Each directory adds its files in its own local.mk.
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/include -I$(srcdir)/src \
+AM_CPPFLAGS = -D_FILE_OFFSET_BITS=64 -I$(srcdir)/include -I$(srcdir)/src -include compat/compat.h \
 	$(XXHASH_CFLAGS) $(SQLITE_CFLAGS) $(ARCHIVE_CFLAGS)
 common_flags = -std=c11 -pthread -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 product_flags = $(common_flags) -Wconversion $(WERROR_CFLAGS)
@@ -24,7 +24,7 @@ TESTS =
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 libcore_la_CFLAGS = $(product_flags)
-libcore_la_LIBADD = $(SQLITE_LIBS)
+libcore_la_LIBADD = libcompat.la $(SQLITE_LIBS)
 
 lib_LTLIBRARIES = libhufar.la
 libhufar_la_SOURCES =
@@ -37,7 +37,7 @@ libfilter_la_CFLAGS = $(product_flags)
 
 lib_LTLIBRARIES += libhufar-archive.la
 libhufar_archive_la_SOURCES =
-libhufar_archive_la_LIBADD = libfilter.la libhufar.la $(ARCHIVE_LIBS)
+libhufar_archive_la_LIBADD = libfilter.la libcompat.la libhufar.la $(ARCHIVE_LIBS)
 libhufar_archive_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 
 EXTRA_libhufar_la_DEPENDENCIES = src/libhufar.map
@@ -57,6 +57,7 @@ EXTRA_DIST += debian/changelog debian/control debian/copyright debian/hufar.inst
 	debian/libhufar-archive1.install debian/libhufar-dev.install debian/libhufar1.install \
 	debian/not-installed debian/rules debian/source/format
 
+include src/compat/local.mk
 include src/base/local.mk
 include src/match/local.mk
 include src/kernel/local.mk

@@ -13,7 +13,7 @@ AC_DEFUN([HUFAR_IF_CFLAGS], [
 # HUFAR_X86_KERNEL(NAME, FLAGS): where the kernel can be built, sets HAVE_NAME and NAME_CFLAGS. Only
 # its own file is compiled with the flags, and it runs only where the CPU has what they allow.
 AC_DEFUN([HUFAR_X86_KERNEL], [
-  AS_CASE([$host_cpu], [x86_64], [HUFAR_IF_CFLAGS([$2], [
+  AS_CASE([$host_cpu], [x86_64|amd64], [HUFAR_IF_CFLAGS([$2], [
     $1_CFLAGS="$2"
     AC_DEFINE([HAVE_$1], [1], [The $1 kernel is built.])])])
   AC_SUBST([$1_CFLAGS])

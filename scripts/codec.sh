@@ -7,5 +7,5 @@ compile_with_codec() {
     shift
     mapfile -t sources < <(find src/{base,match,kernel,numbers,code,table,block,stream} -name '*.c' ! -name 'avx*')
     "$compiler" -std=c11 -O1 -pthread -Wall -Wextra -Werror -D_GNU_SOURCE -DPACKAGE_VERSION='""' \
-        -Iinclude -Isrc -Itests "${sources[@]}" "$@"
+        -DHAVE_SCHED_GETAFFINITY -DHAVE_LINUX_PROCFS -Iinclude -Isrc -Itests "${sources[@]}" "$@"
 }

@@ -99,16 +99,27 @@ long hfr_cpu_quota(const char *membership, const char *mount)
     return quota;
 }
 
-int hfr_usable_cores(void)
+static long allowed_cores(void)
 {
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
+#ifdef HAVE_SCHED_GETAFFINITY
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        cores = CPU_COUNT(&allowed);
+        return CPU_COUNT(&allowed);
 #endif
+#ifdef _SC_NPROCESSORS_ONLN
+    return sysconf(_SC_NPROCESSORS_ONLN);
+#else
+    return 1;
+#endif
+}
+
+int hfr_usable_cores(void)
+{
+    long cores = allowed_cores();
     if (cores <= 1)
         return 1;
+#ifdef HAVE_LINUX_PROCFS
     cores = lesser(cores, hfr_cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup"));
+#endif
     return (int)lesser(cores, HUFAR_THREADS_MAX);
 }

@@ -20,6 +20,18 @@ static void draws_text(void **state)
     assert_json("tree", "(1)\n`-0-- a (1)  0\n");
 }
 
+/* The drawing outgrows the first buffers that are tried for it. */
+static void puts_a_large_drawing_in_json_whole(void **state)
+{
+    (void)state;
+    assert_runs("seq -f s%%020.0f=1 -s, 4000 >list && "
+                "huftab explain --counts $(<list) --tree dot --json");
+    const long size = strtol(query("SELECT length(json_extract(?1, '$.tree'))"), NULL, 10);
+    assert_true(size > (long)(256 * KIB));
+    assert_runs("huftab explain --counts $(<list) --tree dot");
+    assert_int_equal(size, strlen(run_stdout()));
+}
+
 static void keeps_symbols_text_in_dot(void **state)
 {
     (void)state;
@@ -99,6 +111,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(draws_text),
+        scratch_test(puts_a_large_drawing_in_json_whole),
         scratch_test(keeps_symbols_text_in_dot),
         scratch_test(keeps_symbols_text_in_mermaid),
         scratch_test(keeps_symbols_text_in_svg),

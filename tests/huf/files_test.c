@@ -84,7 +84,7 @@ static void takes_awkward_names(void **state)
                 "echo text >./\"$name\" && huf --rm -- \"$name\" && unhuf -- \"$name.huf\" && "
                 "grep -q text ./\"$name\" || exit; done");
     assert_exit(1, "name=$(printf %%0255d 0) && echo text >$name && huf --rm $name");
-    assert_contains(run_stderr(), "File name too long");
+    assert_contains(run_stderr(), "name too long");
     assert_runs("test -f $(printf %%0255d 0)");
     assert_exit(1, "huf $'\\e[2Jgone'");
     assert_contains(run_stderr(), "huf: \\033[2Jgone: No such file");

@@ -64,12 +64,12 @@ WRAP(close, (int fd))
     return __real_close(fd) != 0 || (written && fails('c', 0, 0)) ? -1 : 0;
 }
 
+/* Linking a nameless file is an 'l'. Any other link stands in for a rename. */
 WRAP(linkat, (int from_directory, const char *from, int to_directory, const char *to, int flags))
 {
-    if (flags & AT_SYMLINK_FOLLOW && fails('l', 0, 0))
-        return -1;
-    errno = EPERM;
-    return lacks & LACKS_LINKS ? -1 : __real_linkat(from_directory, from, to_directory, to, flags);
+    return fails(flags & AT_SYMLINK_FOLLOW ? 'l' : 'r', LACKS_LINKS, EPERM)
+               ? -1
+               : __real_linkat(from_directory, from, to_directory, to, flags);
 }
 
 WRAP(renameat, (int from_directory, const char *from, int to_directory, const char *to))
@@ -77,6 +77,7 @@ WRAP(renameat, (int from_directory, const char *from, int to_directory, const ch
     return fails('r', 0, 0) ? -1 : __real_renameat(from_directory, from, to_directory, to);
 }
 
+#ifdef HAVE_RENAMEAT2
 WRAP(renameat2,
      (int from_directory, const char *from, int to_directory, const char *to, unsigned flags))
 {
@@ -84,6 +85,7 @@ WRAP(renameat2,
                ? -1
                : __real_renameat2(from_directory, from, to_directory, to, flags);
 }
+#endif
 /* NOLINTEND(bugprone-reserved-identifier) */
 
 static void assert_only_file(const char *text)
@@ -134,6 +136,12 @@ static void replaces_nothing_unasked_on_any_file_system(void **state)
         write_file("out", "other", 5);
         assert_false(cli_output_commit(&output));
         assert_only_file("other");
+
+        assert_int_equal(unlink("out"), 0);
+        assert_true(cli_output_open(&output, "out", 0, NULL));
+        assert_int_equal(symlink("nowhere", "out"), 0);
+        assert_false(cli_output_commit(&output));
+        assert_runs("test \"$(ls -A)\" = out && test -L out");
 
         assert_int_equal(unlink("out"), 0);
         assert_true(cli_output_save("out", 0, "new", 3));

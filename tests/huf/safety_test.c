@@ -82,14 +82,18 @@ static void survives_a_file_size_limit(void **state)
 /* Sends more than a pipe holds to descriptor 3: huf is then at work, and waits for the rest. */
 #define FEED_PIPE "exec 3>pipe && head -c 2M /dev/zero >&3"
 
+/* Without nameless files, this depends on a handler for each signal that ends a program. */
 static void leaves_nothing_after_a_signal(void **state)
 {
     (void)state;
-    const int signals[] = {SIGHUP, SIGINT, SIGTERM, SIGPIPE};
+    const int signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGABRT,  SIGUSR1, SIGUSR2,
+                           SIGPIPE, SIGALRM, SIGTERM, SIGXCPU,  SIGIO,   SIGVTALRM,
+                           SIGPROF, SIGPWR,  SIGSYS,  SIGRTMIN, SIGRTMAX};
     assert_runs("mkfifo pipe && echo old >out");
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
         assert_exit(128 + signals[i],
-                    "env --default-signal huf -fo out pipe & " FEED_PIPE " && kill -%d $!; wait $!",
+                    "ulimit -c 0; env --default-signal huf -fo out pipe & " FEED_PIPE
+                    " && kill -%d $!; wait $!",
                     signals[i]);
         assert_runs("grep -x old out");
         assert_files("out pipe\n");

@@ -116,6 +116,23 @@ static void works_from_a_directory_that_it_cannot_enter(void **state)
                 as_user);
 }
 
+static void writes_into_a_directory_that_it_cannot_list(void **state)
+{
+    (void)state;
+    const char *as_user = geteuid() == 0 ? "setpriv --bounding-set=-all" : "";
+    if (run("%s true", as_user) != 0)
+        skip();
+    const int status = run("mkdir -m 300 box && echo text >a && %s huf -o box/a.huf a", as_user);
+#if defined HAVE_O_PATH || defined O_SEARCH
+    assert_int_equal(status, 0);
+    assert_runs("hufcat box/a.huf | cmp - a");
+#else
+    assert_int_equal(status, 1);
+    assert_contains(run_stderr(), "box/a.huf: cannot create: Permission denied");
+    assert_runs("rmdir box");
+#endif
+}
+
 /* Runs a command for which "out" is a bind mount of "host". */
 static int with_mount(const char *mount_options, const char *command)
 {
@@ -138,7 +155,12 @@ static void writes_an_output_that_is_a_mount_point(void **state)
 
     assert_int_equal(with_mount("", "head -c 99 a | unhuf -fo out"), 1);
     assert_int_equal(with_mount("-o ro", "huf -fo out a"), 1);
+#ifdef HAVE_STATX
     assert_contains(run_stderr(), "out: cannot replace: it is a mount point");
+#else
+    assert_contains(run_stderr(), "out: is a mount point; the complete new file is kept");
+    assert_runs("hufcat .hufar-* | cmp - a && rm .hufar-*");
+#endif
     assert_runs("huftab export t | cmp - host && echo $(ls -A)");
     assert_string_equal(run_stdout(), "a host out\n");
 }
@@ -176,6 +198,7 @@ int main(void)
         scratch_test(goes_on_when_nobody_reads_its_messages),
         scratch_test(waits_to_print_on_a_nonblocking_output),
         scratch_test(works_from_a_directory_that_it_cannot_enter),
+        scratch_test(writes_into_a_directory_that_it_cannot_list),
         scratch_test(writes_an_output_that_is_a_mount_point),
         scratch_test(keeps_both_files_when_a_mount_point_is_full),
         scratch_test(refuses_at_once_what_another_user_owns_in_a_sticky_directory),

@@ -8,7 +8,11 @@
 #include <termios.h>
 #include <unistd.h>
 
+#ifdef HAVE_TIOCGWINSZ
 enum { COLUMNS = 50 };
+#else
+enum { COLUMNS = 80 }; /* what huf assumes */
+#endif
 
 struct terminal {
     int master;

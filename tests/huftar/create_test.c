@@ -44,10 +44,12 @@ static void keeps_extended_attributes_and_acls(void **state)
                 "getfattr -d out/file");
     assert_string_equal(run_stdout(), "");
 
+#ifdef HAVE_LINUX_XATTR
     /* A mode copied without its ACL would give the group the rights of user 7. */
     assert_runs("setfacl -m u:7:rw,g::- a.huf file && huftar -cf a.huf file && huf file && "
                 "getfacl -cn a.huf file.huf | grep -c -e user:7:rw- -e group::---");
     assert_string_equal(run_stdout(), "4\n");
+#endif
 }
 
 static void keeps_holes_or_feeds_them_as_zeros(void **state)

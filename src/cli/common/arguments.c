@@ -23,9 +23,11 @@ int cli_next_option(int argc, char *const argv[], const char *letters, const str
     if (option != '?' && option != ':')
         return option;
 
-    /* Inside a bundle of letters optind stands still, and the word before it is not at fault. */
-    if (optind > index_before && strncmp(argv[optind - 1], "--", 2) == 0)
-        refuse_word(argv[optind - 1], option == ':');
+    /* Inside a bundle of letters optind stands still, and the word before it is not at fault.
+     * After a letter that lacks its value, musl has stepped over the NULL that ends argv. */
+    const char *word = optind > index_before ? argv[optind - 1] : NULL;
+    if (word && strncmp(word, "--", 2) == 0)
+        refuse_word(word, option == ':');
     else
         cli_usage_error("option -%c %s", optopt,
                         option == ':' ? "needs a value" : "is not supported");

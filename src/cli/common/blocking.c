@@ -15,9 +15,11 @@ static bool set_nonblocking(int fd, bool on)
 }
 
 /* The flag is shared with the parent, which may rely on it. Opening a pipe again through /proc
- * gives us flags of our own. O_NONBLOCK keeps that open from waiting for a reader. */
+ * gives us flags of our own, though only on Linux: elsewhere, such a path duplicates the
+ * descriptor. O_NONBLOCK keeps that open from waiting for a reader. */
 static bool reopen_pipe(int fd)
 {
+#ifdef HAVE_LINUX_PROCFS
     struct stat status;
     char path[32];
 
@@ -30,6 +32,10 @@ static bool reopen_pipe(int fd)
     const bool replaced = set_nonblocking(own, false) && dup2(own, fd) == fd;
     close(own);
     return replaced;
+#else
+    (void)fd;
+    return false;
+#endif
 }
 
 void cli_make_output_blocking(void)

@@ -11,10 +11,14 @@
  * only a hint, and fails harmlessly on all else. */
 static void widen_pipe(int fd)
 {
+#ifdef HAVE_F_SETPIPE_SZ
     enum { PIPE_SIZE = 1 << 20 };
     const int size = fcntl(fd, F_GETPIPE_SZ);
     if (size > 0 && size < PIPE_SIZE)
         fcntl(fd, F_SETPIPE_SZ, PIPE_SIZE);
+#else
+    (void)fd;
+#endif
 }
 
 /* After a failed read or write: whether to try again. If not, errno says why. */
@@ -113,5 +117,5 @@ bool cli_sink_reader_has_left(const struct cli_sink *sink)
     struct stat status;
     struct pollfd state = {.fd = sink->fd};
     return fstat(sink->fd, &status) == 0 && S_ISFIFO(status.st_mode) &&
-           poll(&state, 1, MOMENT_MS) > 0 && (state.revents & POLLERR);
+           poll(&state, 1, MOMENT_MS) > 0 && (state.revents & (POLLERR | POLLHUP));
 }

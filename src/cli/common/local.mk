@@ -1,9 +1,11 @@
 noinst_LTLIBRARIES += libcli.la
 libcli_la_CFLAGS = $(product_flags)
 libcli_la_SOURCES = \
+	src/cli/common/acl.c src/cli/common/acl.h \
 	src/cli/common/arguments.c src/cli/common/arguments.h \
 	src/cli/common/blocking.c src/cli/common/blocking.h \
 	src/cli/common/codec.c src/cli/common/codec.h \
+	src/cli/common/directory.c src/cli/common/directory.h \
 	src/cli/common/io.c src/cli/common/io.h \
 	src/cli/common/message.c src/cli/common/message.h \
 	src/cli/common/output.c src/cli/common/output.h \

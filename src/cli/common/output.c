@@ -5,10 +5,11 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/xattr.h>
 #include <unistd.h>
 
+#include "cli/common/acl.h"
 #include "cli/common/arguments.h"
+#include "cli/common/directory.h"
 #include "cli/common/io.h"
 #include "cli/common/message.h"
 #include "cli/common/overwrite.h"
@@ -90,7 +91,7 @@ static bool open_temporary(struct cli_output *output)
     char directory[PATH_MAX]; /* a longer path has failed in lstat() */
     snprintf(directory, sizeof directory, "%.*s.",
              (int)(cli_base_name(output->name) - output->name), output->name);
-    output->directory = open(directory, O_PATH | O_DIRECTORY | O_CLOEXEC);
+    output->directory = cli_open_directory(AT_FDCWD, directory);
     if (output->directory < 0)
         return cli_system_error(errno, "%s: cannot create", output->name);
 
@@ -131,15 +132,6 @@ bool cli_output_open(struct cli_output *output, const char *path, unsigned flags
     return use_in_place(output, open(output->name, O_WRONLY | O_NOCTTY | O_CLOEXEC));
 }
 
-/* Returns false if the file at `path` has an ACL that `fd` cannot take. */
-static bool copy_acl(int fd, const char *path)
-{
-    static const char name[] = "system.posix_acl_access";
-    static char acl[64 * 1024]; /* the limit for any extended attribute */
-    const ssize_t size = path ? getxattr(path, name, acl, sizeof acl) : 0;
-    return size <= 0 || fsetxattr(fd, name, acl, (size_t)size, 0) == 0;
-}
-
 /* Rights that were meant for one owner or group must not pass to another. */
 static bool copy_owner_and_mode(int fd, const struct stat *model, const char *model_path)
 {
@@ -147,7 +139,7 @@ static bool copy_owner_and_mode(int fd, const struct stat *model, const char *mo
     if (fchown(fd, (uid_t)-1, model->st_gid) != 0)
         mode &= ~(mode_t)(S_ISGID | (S_IRWXG & ~(mode << 3)));
     /* With an ACL, the group's bits are the most that anyone it names may do. */
-    if (!copy_acl(fd, model_path))
+    if (model_path && !cli_copy_acl(fd, model_path))
         mode &= ~(mode_t)S_IRWXG;
     if (fchown(fd, model->st_uid, (gid_t)-1) != 0)
         mode &= ~(mode_t)S_ISUID;
@@ -166,10 +158,10 @@ static void copy_attributes(const struct cli_output *output, int fd)
         cli_warning("%s: cannot set the times: %s", output->name, strerror(errno));
 }
 
-/* EINVAL means that there is nothing to sync, as on a pipe. */
+/* EINVAL means that there is nothing to sync, as on a pipe. macOS says ENOTSUP. */
 static int sync_descriptor(int fd)
 {
-    return fsync(fd) == 0 || errno == EINVAL ? 0 : errno;
+    return fsync(fd) == 0 || errno == EINVAL || errno == ENOTSUP ? 0 : errno;
 }
 
 static int sync_directory(int directory)

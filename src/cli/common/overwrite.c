@@ -16,7 +16,7 @@ struct attributes {
 static struct attributes attributes_of(int directory, const char *name)
 {
     struct attributes attributes = {0};
-#ifdef STATX_ATTR_MOUNT_ROOT
+#ifdef HAVE_STATX
     struct statx status;
     if (statx(directory, name, AT_SYMLINK_NOFOLLOW, 0, &status) == 0) {
         attributes.is_locked = status.stx_attributes & (STATX_ATTR_IMMUTABLE | STATX_ATTR_APPEND);
@@ -57,13 +57,33 @@ const char *cli_replacement_obstacle(int directory, const char *name, const stru
     return NULL;
 }
 
+/* Returns 0 or an errno value. */
+static int allocate(int fd, off_t old_size, off_t size)
+{
+#ifdef HAVE_POSIX_FALLOCATE
+    (void)old_size;
+    return posix_fallocate(fd, 0, size);
+#else
+    /* This claims the space that the file grows by, but not that of any holes in it. */
+    static const char zeros[4096];
+    for (off_t at = old_size; at < size;) {
+        const size_t step = size - at < (off_t)sizeof zeros ? (size_t)(size - at) : sizeof zeros;
+        const ssize_t count = pwrite(fd, zeros, step, at);
+        if (count <= 0)
+            return count < 0 ? errno : ENOSPC;
+        at += count;
+    }
+    return 0;
+#endif
+}
+
 /* Only a lack of space counts: not every file system can reserve it. */
 static int reserve_space(int fd, off_t size)
 {
     struct stat old;
     if (fstat(fd, &old) != 0)
         return errno;
-    const int error = posix_fallocate(fd, 0, size);
+    const int error = allocate(fd, old.st_size, size);
     if (error != ENOSPC && error != EDQUOT && error != EFBIG)
         return 0;
     return ftruncate(fd, old.st_size) == 0 ? error : errno;

@@ -27,13 +27,18 @@ static void reserve_standard_descriptors(void)
 
 void cli_start(const char *name)
 {
-    static char message_buffer[BUFSIZ];
+    static char message_buffer[8192];
+    static char output_buffer[8192];
 
     reserve_standard_descriptors();
     cli_make_output_blocking();
     cli_set_program_name(name);
     /* One write a message, so that those of parallel runs do not mingle. */
     setvbuf(stderr, message_buffer, _IOLBF, sizeof message_buffer);
+    /* musl would write the first line at once, and if that failed, cli_finish() could not say why.
+     */
+    if (!isatty(STDOUT_FILENO))
+        setvbuf(stdout, output_buffer, _IOFBF, sizeof output_buffer);
     setlocale(LC_ALL, "");
     setlocale(LC_NUMERIC, "C");
     /* A tar that stops reading early forgives death by SIGPIPE but not a failure on EPIPE, and

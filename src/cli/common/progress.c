@@ -3,10 +3,12 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <termios.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef HAVE_TIOCGWINSZ
+#include <sys/ioctl.h>
+#endif
 
 #include "cli/common/signals.h"
 #include "cli/common/text.h"
@@ -46,8 +48,12 @@ static double now(void)
 
 static int terminal_width(void)
 {
+#ifdef HAVE_TIOCGWINSZ
     struct winsize size;
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
+        return size.ws_col;
+#endif
+    return 80;
 }
 
 /* Whether we run in the background, or beside a full-screen program such as a pager. */

@@ -17,26 +17,40 @@ static void clean_up_and_die(int number)
     raise(number);
 }
 
-static bool is_fatal(int number)
-{
-    static const int harmless[] = {SIGCHLD, SIGCONT, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH};
-    for (size_t i = 0; i < sizeof harmless / sizeof harmless[0]; i++)
-        if (number == harmless[i])
-            return false;
-    return true;
-}
-
-/* sigaction() refuses those that cannot be caught. */
-static void catch_fatal_signals(void)
+static void catch_unless_handled(int number)
 {
     struct sigaction action = {.sa_handler = clean_up_and_die};
+    struct sigaction old;
 
     sigfillset(&action.sa_mask);
-    for (int number = 1; number <= SIGRTMAX; number++) {
-        struct sigaction old;
-        if (is_fatal(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
-            sigaction(number, &action, NULL);
-    }
+    if (sigaction(number, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+        sigaction(number, &action, NULL);
+}
+
+/* Only signals that are known to end the program. After any other, such as the BSDs' SIGINFO, it
+ * would run on with its output already cleaned up. */
+static void catch_fatal_signals(void)
+{
+    static const int fatal[] = {
+        SIGABRT, SIGALRM, SIGBUS,  SIGFPE,  SIGHUP,  SIGILL,  SIGINT,    SIGPIPE, SIGPROF, SIGQUIT,
+        SIGSEGV, SIGSYS,  SIGTERM, SIGTRAP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU, SIGXFSZ,
+    };
+    for (size_t i = 0; i < sizeof fatal / sizeof fatal[0]; i++)
+        catch_unless_handled(fatal[i]);
+#ifdef SIGEMT
+    catch_unless_handled(SIGEMT);
+#endif
+#ifdef SIGSTKFLT
+    catch_unless_handled(SIGSTKFLT);
+#endif
+#ifdef __linux__ /* other systems may ignore these by default */
+    catch_unless_handled(SIGIO);
+    catch_unless_handled(SIGPWR);
+#endif
+#ifdef SIGRTMIN
+    for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+        catch_unless_handled(number);
+#endif
 }
 
 static void do_nothing(int number)

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -53,36 +54,43 @@ static int link_hidden(int fd)
     return has_hidden_name ? 0 : errno;
 }
 
-static int rename_hidden(const char *name, bool replace)
+static int rename_over(const char *name)
+{
+    return renameat(hidden_directory, hidden_name, hidden_directory, name) == 0 ? 0 : errno;
+}
+
+static int rename_unless_taken(const char *name)
 {
     const int directory = hidden_directory;
-    if (replace)
-        return renameat(directory, hidden_name, directory, name) == 0 ? 0 : errno;
+#ifdef HAVE_RENAMEAT2
     if (renameat2(directory, hidden_name, directory, name, RENAME_NOREPLACE) == 0)
         return 0;
-    if (errno != EINVAL && errno != ENOSYS)
+    if (errno != EINVAL && errno != ENOSYS) /* NFS lacks that flag */
         return errno;
-
-    /* NFS lacks that flag, but a link never replaces either. */
+#endif
+    /* A link never replaces either. */
     if (linkat(directory, hidden_name, directory, name, 0) == 0) {
         cli_temporary_remove();
         return 0;
     }
-    /* With no hard links either, check first and accept the race. */
-    if (errno == EEXIST || faccessat(directory, name, F_OK, AT_SYMLINK_NOFOLLOW) == 0)
+    /* On a file system without hard links, check first and accept the race. */
+    struct stat status;
+    if (errno == EEXIST || fstatat(directory, name, &status, AT_SYMLINK_NOFOLLOW) == 0)
         return EEXIST;
-    return rename_hidden(name, true);
+    return errno == ENOENT ? rename_over(name) : errno;
 }
 
 int cli_temporary_create(int directory, mode_t mode, int *fd)
 {
     hidden_directory = directory;
+#ifdef HAVE_O_TMPFILE
     /* A nameless file can be given a name only through /proc. */
     if (access("/proc/self/fd", X_OK) == 0) {
         *fd = openat(directory, ".", O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
         if (*fd >= 0)
             return 0;
     }
+#endif
     return create_hidden(mode, fd);
 }
 
@@ -92,7 +100,7 @@ int cli_temporary_publish(int fd, const char *name, bool replace)
     if (close(fd) != 0 && error == 0)
         error = errno;
     if (error == 0)
-        error = rename_hidden(name, replace);
+        error = replace ? rename_over(name) : rename_unless_taken(name);
     if (error == EBUSY && has_hidden_name)
         return error;
     if (error != 0)

@@ -5,11 +5,12 @@
 #include <string.h>
 
 #include "cli/common/message.h"
+#include "cli/common/text.h"
 
 size_t stem_length(const char *path, const char *suffix)
 {
     const size_t length = strlen(path);
-    if (strlen(basename(path)) <= strlen(suffix))
+    if (strlen(cli_base_name(path)) <= strlen(suffix))
         return length;
     const size_t stem = length - strlen(suffix);
     return strcmp(path + stem, suffix) == 0 ? stem : length;

@@ -4,6 +4,7 @@
 
 #include "cli/common/arguments.h"
 #include "cli/common/message.h"
+#include "cli/common/text.h"
 
 enum {
     OPTION_RM = 256,
@@ -47,7 +48,7 @@ static const struct option words[] = {
 
 const char *called_name(const char *argv0)
 {
-    const char *name = argv0 ? basename(argv0) : "";
+    const char *name = argv0 ? cli_base_name(argv0) : "";
     return strcmp(name, "unhuf") == 0 || strcmp(name, "hufcat") == 0 ? name : "huf";
 }
 

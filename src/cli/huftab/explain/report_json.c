@@ -1,7 +1,6 @@
 #include "cli/huftab/explain/report.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "cli/common/message.h"
 #include "cli/huftab/explain/cost.h"
@@ -64,26 +63,25 @@ struct drawing {
     size_t size;
 };
 
-static ssize_t append(void *cookie, const char *data, size_t size)
-{
-    struct drawing *const drawing = cookie;
-    char *const text = realloc(drawing->text, drawing->size + size + 1);
-    if (!text)
-        return 0;
-    memcpy(text + drawing->size, data, size);
-    *drawing = (struct drawing){text, drawing->size + size};
-    return (ssize_t)size;
-}
-
-/* Not open_memstream(), which drops text without an error when memory runs out. */
+/* Draws into ever larger buffers until one has room to spare. open_memstream() would be simpler,
+ * but glibc's drops text without an error when memory runs out. */
 static bool draw_in_memory(struct drawing *drawing, const struct report *report)
 {
-    FILE *const out = fopencookie(drawing, "w", (cookie_io_functions_t){.write = append});
-    if (!out)
-        return false;
-    report->draw(out, &report->tree);
-    const bool failed = ferror(out) != 0;
-    return fclose(out) == 0 && !failed;
+    for (size_t capacity = 64 * 1024; capacity != 0; capacity *= 4) {
+        free(drawing->text);
+        drawing->text = malloc(capacity);
+        FILE *const out = drawing->text ? fmemopen(drawing->text, capacity, "w") : NULL;
+        if (!out)
+            return false;
+        report->draw(out, &report->tree);
+        const long size = fflush(out) == 0 && !ferror(out) ? ftell(out) : -1;
+        fclose(out);
+        if (size >= 0 && (size_t)size < capacity - 1) {
+            drawing->size = (size_t)size;
+            return true;
+        }
+    }
+    return false;
 }
 
 bool report_print_json(const struct report *report)

@@ -38,11 +38,10 @@ static void link_nodes(struct tree *tree, const size_t *children)
     }
 }
 
-static int compare_ranks(const void *left, const void *right, void *context)
+static int compare_ranks(const void *left, const void *right)
 {
-    const struct node *const nodes = context;
-    const struct node *const a = &nodes[*(const size_t *)left];
-    const struct node *const b = &nodes[*(const size_t *)right];
+    const struct node *const a = *(const struct node *const *)left;
+    const struct node *const b = *(const struct node *const *)right;
     if (a->weight != b->weight)
         return a->weight > b->weight ? -1 : 1;
     return (a > b) - (a < b);
@@ -53,7 +52,7 @@ bool tree_build(struct tree *tree, const struct alphabet *alphabet)
     const size_t size = alphabet->size;
     *tree = (struct tree){.alphabet = alphabet,
                           .nodes = calloc(2 * size, sizeof *tree->nodes),
-                          .ranking = calloc(size, sizeof *tree->ranking)};
+                          .ranking = calloc(size, sizeof(struct node *))};
     size_t *const children = calloc(2 * size, sizeof *children);
     hufar_status status = HUFAR_ERROR_MEMORY;
     if (tree->nodes && tree->ranking && children)
@@ -62,8 +61,8 @@ bool tree_build(struct tree *tree, const struct alphabet *alphabet)
         link_nodes(tree, children);
         assign_codes(tree, tree->root);
         for (size_t i = 0; i < size; i++)
-            tree->ranking[i] = i;
-        qsort_r(tree->ranking, size, sizeof *tree->ranking, compare_ranks, tree->nodes);
+            tree->ranking[i] = &tree->nodes[i];
+        qsort(tree->ranking, size, sizeof(struct node *), compare_ranks);
     }
     free(children);
     return status == HUFAR_OK || cli_error("%s", hufar_status_string(status));

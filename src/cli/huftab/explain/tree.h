@@ -22,7 +22,7 @@ struct tree {
     struct node *nodes; /* the symbols, then the merges in order */
     size_t merge_count;
     struct node *root;
-    size_t *ranking; /* of the symbols: heaviest first */
+    const struct node **ranking; /* of the symbols: heaviest first */
     size_t depth;
 };
 
@@ -32,7 +32,7 @@ void tree_free(struct tree *tree);
 
 static inline const struct node *tree_ranked(const struct tree *tree, size_t rank)
 {
-    return &tree->nodes[tree->ranking[rank]];
+    return tree->ranking[rank];
 }
 
 static inline const struct node *tree_merge(const struct tree *tree, size_t index)

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/common/directory.h"
 #include "cli/common/message.h"
 #include "cli/common/text.h"
 
@@ -38,9 +39,24 @@ char *path_join(const char *directory, const char *name)
     return path;
 }
 
+/* The path may be longer than PATH_MAX. Returns NULL with errno set on failure. */
+static char *working_directory(void)
+{
+    for (size_t size = PATH_MAX;; size *= 2) {
+        char *path = malloc(size);
+        if (!path || getcwd(path, size))
+            return path;
+        const int error = errno;
+        free(path);
+        errno = error;
+        if (error != ERANGE)
+            return NULL;
+    }
+}
+
 char *path_make_absolute(const char *path)
 {
-    char *directory = *path == '/' ? strdup("") : getcwd(NULL, 0);
+    char *directory = *path == '/' ? strdup("") : working_directory();
     char *absolute = NULL;
     if (!directory || asprintf(&absolute, "%s/%s", directory, path) < 0) {
         cli_system_error(errno, "%s: cannot find the full path", path);
@@ -110,7 +126,7 @@ int path_reach(const char **path)
             break;
         char start[STEP + 1];
         *(char *)mempcpy(start, *path, (size_t)(slash - *path) + 1) = '\0';
-        const int next = openat(directory, start, O_PATH | O_DIRECTORY | O_CLOEXEC);
+        const int next = cli_open_directory(directory, start);
         path_release(directory);
         directory = next;
         *path = slash + strspn(slash, "/");

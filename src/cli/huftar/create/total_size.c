@@ -5,6 +5,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/common/directory.h"
 #include "cli/common/message.h"
 #include "cli/huftar/create/walk.h"
 
@@ -46,7 +47,7 @@ bool total_size_estimate(const struct command *command, uint64_t *size)
     *size = 0;
     if (!cli_progress_is_wanted())
         return true;
-    const int start = open(".", O_PATH | O_CLOEXEC);
+    const int start = cli_open_directory(AT_FDCWD, ".");
     if (start < 0)
         return true;
 

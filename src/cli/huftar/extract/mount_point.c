@@ -18,7 +18,7 @@ static bool write_piece(void *context, const void *data, size_t size, int64_t of
 static bool copy_attributes(int fd, const struct stat *model)
 {
     return fchown(fd, model->st_uid, model->st_gid) == 0 &&
-           fchmod(fd, model->st_mode & ALLPERMS) == 0 &&
+           fchmod(fd, model->st_mode & 07777) == 0 &&
            futimens(fd, (struct timespec[]){model->st_atim, model->st_mtim}) == 0;
 }
 
