@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,45 @@ static void set_joined(const char *name, const char *first, const char *second)
     free(value);
 }
 
+/* Ignored and blocked signals pass from whatever started the tests to every command that they run.
+ * A script's background job ignores SIGINT, for one, and systemd's services ignore SIGPIPE. */
+static void reset_signals(void)
+{
+    for (int number = 1; number < NSIG; number++) {
+        struct sigaction action;
+        if (sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN)
+            signal(number, SIG_DFL);
+    }
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+}
+
+/* These change what the programs, their peers or the shell do. */
+static void forget_user_settings(void)
+{
+    static const char *const names[] = {
+        "BASH_ENV",          "CDPATH", "GZIP",        "LANGUAGE",           "POSIXLY_CORRECT",
+        "SOURCE_DATE_EPOCH", "TAPE",   "TAR_OPTIONS", "TAR_READER_OPTIONS", "TAR_WRITER_OPTIONS",
+        "XDG_DATA_HOME",
+    };
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        unsetenv(names[i]);
+    setenv("LC_ALL", "C.UTF-8", 1);
+    setenv("TZ", "UTC0", 1);
+}
+
+/* scripts/portability.sh runs one build's tests on the programs of another. */
+static void put_programs_first_in_path(void)
+{
+    const char *other = getenv("TEST_PROGRAMS");
+    const char *path = getenv("PATH");
+    char start[PATH_MAX];
+    snprintf(start, sizeof start, "%s:", other ? other : TEST_BUILDDIR);
+    if (!path || strncmp(path, start, strlen(start)) != 0)
+        set_joined("PATH", start, path ? path : "/usr/bin:/bin");
+}
+
 int enter_scratch(void **state)
 {
     (void)state;
@@ -29,13 +69,11 @@ int enter_scratch(void **state)
 
     set_joined("HOME", scratch_root, "/home");
     set_joined("HUFAR_CATALOG", scratch_root, "/home/catalog.db");
-    unsetenv("XDG_DATA_HOME");
-    setenv("LC_ALL", "C.UTF-8", 1);
     setenv("SRCDIR", TEST_SRCDIR, 1);
     setenv("BUILDDIR", TEST_BUILDDIR, 1);
-    const char *path = getenv("PATH");
-    if (!path || strncmp(path, TEST_BUILDDIR ":", sizeof TEST_BUILDDIR) != 0)
-        set_joined("PATH", TEST_BUILDDIR ":", path ? path : "/usr/bin:/bin");
+    put_programs_first_in_path();
+    forget_user_settings();
+    reset_signals();
     umask(022);
     return 0;
 }

@@ -21,7 +21,8 @@ void guarded_free(uint8_t *buffer, size_t size);
 /* ---- scratch.c ---- */
 
 /* A test that runs in an empty directory of its own. HOME and HUFAR_CATALOG point to a private
- * place beside it, the programs under test lead PATH, and $SRCDIR and $BUILDDIR are set. */
+ * place beside it, the programs under test lead PATH, and $SRCDIR and $BUILDDIR are set. The
+ * signals, locale, time zone and umask are the same however the test was started. */
 #define scratch_test(test) cmocka_unit_test_setup_teardown(test, enter_scratch, leave_scratch)
 int enter_scratch(void **state);
 int leave_scratch(void **state);
