@@ -17,6 +17,7 @@ TEST_PACKAGES=(
 CI_PACKAGES=(
     clang=clang clang-format=clang-format clang-tidy=clang-tidy shellcheck=shellcheck
     'libclang-rt-dev=/usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer*'
+    musl-tools=musl-gcc nettle-dev=pc:nettle liblzma-dev=pc:liblzma libbz2-dev=/usr/include/bzlib.h
     qemu-user=qemu-aarch64
     gcc-aarch64-linux-gnu=aarch64-linux-gnu-gcc libc6-dev-arm64-cross=/usr/aarch64-linux-gnu/lib/libc.a
     gcc-s390x-linux-gnu=s390x-linux-gnu-gcc libc6-dev-s390x-cross=/usr/s390x-linux-gnu/lib/libc.a
