@@ -79,6 +79,18 @@ static bool support_archives(struct archive *archive, bool with_tar)
     return true;
 }
 
+/* A libarchive with the built-in filter decodes a stream that lies within another compression, and
+ * must look for tables where we do. Any other libarchive refuses the option. */
+static bool share_catalog(struct archive *archive, const char *path)
+{
+    if (!path)
+        return true;
+    const int result = archive_read_set_filter_option(archive, "huffman", "catalog", path);
+    const bool has_memory = result != ARCHIVE_FATAL || archive_errno(archive) != ENOMEM;
+    archive_clear_error(archive);
+    return has_memory;
+}
+
 static bool fail_archive(struct hufar_filter *filter, struct archive *archive, const char *name)
 {
     const char *cause = hufar_filter_error_string(filter);
@@ -130,7 +142,8 @@ static bool scan_archive(struct scan *scan, int fd, const char *name)
     /* archive_read_new() makes an entry too, but succeeds even if it could not. */
     struct archive_entry *entry = archive_entry_new();
     bool ok = false;
-    if (!filter || !archive || !entry || !support_archives(archive, !scan->met_empty_tar))
+    if (!filter || !archive || !entry || !support_archives(archive, !scan->met_empty_tar) ||
+        !share_catalog(archive, scan->request->catalog_path))
         cli_memory_error();
     else if (hufar_filter_set_option(filter, "catalog", scan->request->catalog_path) !=
                  ARCHIVE_OK ||
