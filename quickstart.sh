@@ -3,6 +3,7 @@
 #
 #   ./quickstart.sh [DIR]   archives DIR (default: the sources), extracts it, compares, and prints size and speed
 #   ./quickstart.sh check   runs all the tests
+#   ./quickstart.sh bsdtar  builds Debian's libarchive and bsdtar with the Huffman filter, in build/libarchive/
 #
 # $CONFIGURE_FLAGS is passed to configure.
 set -euo pipefail
@@ -49,15 +50,16 @@ same_content() {
     [ -z "$differences" ] || fail "the extracted copy differs:"$'\n'"$differences"
 }
 
+# demonstrate DIRECTORY TAR [OPTION]...
 demonstrate() {
-    local directory=$1 create extract
+    local directory=$1 tar=("${@:2}") create extract
     scratch=$(mktemp -d)
     trap 'chmod -R u+rwX "$scratch"; rm -rf "$scratch"' EXIT
     mkdir "$scratch/copy"
     local archive=$scratch/demo.tar.huf
 
-    create=$(timed "$build/huftar" -cf "$archive" -C "$directory" .) || fail "cannot archive $directory"
-    extract=$(timed "$build/huftar" -xf "$archive" -C "$scratch/copy") || fail "cannot extract it"
+    create=$(timed "${tar[@]}" -cf "$archive" -C "$directory" .) || fail "cannot archive $directory"
+    extract=$(timed "${tar[0]}" -xf "$archive" -C "$scratch/copy") || fail "cannot extract it"
     same_content "$directory" "$scratch/copy"
 
     echo "Archived $directory, extracted it and compared: the copy is identical."
@@ -67,10 +69,9 @@ demonstrate() {
         printf "  create   %.3f s, %.0f MB/s\n", create / 1e9, tar * 1e3 / create
         printf "  extract  %.3f s, %.0f MB/s\n", extract / 1e9, tar * 1e3 / extract
     }'
-    echo "huftar, huf and huftab are in $build; 'sudo make -C $build install' installs them."
 }
 
-[ $# -le 1 ] || fail "usage: ./quickstart.sh [DIR | check]"
+[ $# -le 1 ] || fail "usage: ./quickstart.sh [DIR | check | bsdtar]"
 case ${1:-} in
 -h | --help)
     sed -n '2,/^set /s/^# \?//p' "$0"
@@ -80,11 +81,21 @@ check)
     build_programs
     make -C "$build" -s -j"$(nproc)" V=0 check VERBOSE=1 | grep --line-buffered -v '^  CC'
     ;;
+bsdtar)
+    install_packages "${BUILD_PACKAGES[@]}"
+    build_programs
+    "$root/scripts/libarchive-build.sh" "$build" "$build/libarchive"
+    "$build/libarchive/bin/bsdtar" --version
+    demonstrate "$root/src" "$build/libarchive/bin/bsdtar" --huffman
+    echo "bsdtar, bsdcat and bsdcpio are in $build/libarchive/bin."
+    echo "Other programs read .huf with LD_LIBRARY_PATH=$build/libarchive/lib."
+    ;;
 *)
     directory=${1:-$root/src}
     [ -d "$directory" ] || fail "$directory: not a directory"
     install_packages "${BUILD_PACKAGES[@]}"
     build_programs
-    demonstrate "$directory"
+    demonstrate "$directory" "$build/huftar"
+    echo "huftar, huf and huftab are in $build; 'sudo make -C $build install' installs them."
     ;;
 esac

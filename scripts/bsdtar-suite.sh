@@ -16,6 +16,7 @@ on_purpose=(
     test_version        # our own text
 )
 
+scripts=$(cd "$(dirname "$0")" && pwd)
 HUFTAR=$(realpath -e "${1:?usage: $0 HUFTAR [DIRECTORY]}")
 export HUFTAR
 results=$(mktemp -d)
@@ -23,22 +24,8 @@ trap 'chmod -R u+rwx "$results"; rm -rf "$results"' EXIT
 mkdir -p "${2:-$results}"
 cd "${2:-$results}"
 
-# Gives apt a private copy of the system's sources, turned into sources of source packages.
-fetch_source() {
-    local file
-    mkdir -p apt/parts apt/lists/partial
-    for file in /etc/apt/sources.list /etc/apt/sources.list.d/*.{list,sources}; do
-        [ ! -f "$file" ] ||
-            sed -E 's/^deb /deb-src /; s/^Types:.*/Types: deb-src/' "$file" >"apt/parts/${file##*/}"
-    done
-    printf 'Dir::%s "%s";\n' Etc::SourceList /dev/null Etc::SourceParts "$PWD/apt/parts" \
-        State::Lists "$PWD/apt/lists" Cache "$PWD/apt" >apt/config
-    apt-get -c apt/config update && apt-get -c apt/config --download-only source libarchive &&
-        dpkg-source -x libarchive_*.dsc libarchive
-}
-
 build_suite() {
-    { [ -d libarchive ] || fetch_source; } &&
+    "$scripts/libarchive-source.sh" libarchive &&
         (cd libarchive && ./configure --disable-shared --disable-maintainer-mode CFLAGS=-O0) &&
         make -C libarchive -j"$(nproc)" bsdtar_test
 }
