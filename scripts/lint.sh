@@ -1,12 +1,36 @@
 #!/usr/bin/env bash
 # Checks the format of all C files, runs clang-tidy on them and shellcheck on the scripts, and holds
 # the includes to their layers.
+#
+# usage: scripts/lint.sh [builtin]
+#   clang-tidy can read the built-in filter only after "./quickstart.sh bsdtar", which provides
+#   libarchive's private headers. With "builtin", that is required, and is all that is checked.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-mapfile -t files < <(find include src tests bench examples -name '*.[ch]' | sort)
+libarchive=build/libarchive/work
+
+# The filter is read twice: as it is built with libhufar, and without.
+tidy_builtin() {
+    local source options=(-std=gnu11 -DHAVE_CONFIG_H -Iinclude -isystem "$libarchive/libarchive")
+    without=$(mktemp -d)
+    trap 'rm -rf "$without"' EXIT
+    grep -v HUFAR "$libarchive/config.h" >"$without/config.h"
+    for source in contrib/libarchive/*.c tests/builtin/*.c; do
+        clang-tidy --quiet "$source" -- "${options[@]}" -isystem "$libarchive"
+        clang-tidy --quiet "$source" -- "${options[@]}" -isystem "$without"
+    done 2>&1 | sed '/^[0-9]* warnings\? generated/d'
+    echo "lint: the built-in filter is clean"
+}
+
+if [ "${1:-}" = builtin ]; then
+    tidy_builtin
+    exit
+fi
+
+mapfile -t files < <(find include src tests bench examples contrib -name '*.[ch]' | sort)
 clang-format --dry-run --Werror "${files[@]}"
-shellcheck -x quickstart.sh .ci/run scripts/*.sh bench/*.sh
+shellcheck -x quickstart.sh .ci/run scripts/*.sh bench/*.sh contrib/*/*.sh tests/builtin/*.sh
 
 # A layer may include itself and those before it. The filter and the programs see only the public
 # headers of the layers below.
@@ -53,5 +77,7 @@ tidy() {
 }
 export -f tidy
 # shellcheck disable=SC2016 # for the inner shell
-printf '%s\n' "${files[@]}" | grep '\.c$' | xargs -P"$(nproc)" -n1 bash -o pipefail -c 'tidy "$1"' -
+printf '%s\n' "${files[@]}" | grep '\.c$' | grep -Ev '^(contrib|tests/builtin)/' |
+    xargs -P"$(nproc)" -n1 bash -o pipefail -c 'tidy "$1"' -
+[ ! -f build/libarchive/.built ] || tidy_builtin
 echo "lint: ${#files[@]} files are clean"
