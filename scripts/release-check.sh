@@ -1,23 +1,43 @@
 #!/usr/bin/env bash
 # Checks the last commit as its users will get it: "make distcheck", an install from the tarball, one
-# from a clone, and Debian packages. Each install must archive a folder and build the examples,
-# and huftar must pass bsdtar's test suite.
+# from a clone, and Debian packages. Each install must archive a directory and build the examples,
+# huftar must pass bsdtar's test suite, and libarchive with the Huffman filter its own.
 #
 # usage: scripts/release-check.sh [--install-packages]
 #   The packages are only unpacked, unless you ask to have them installed and purged again, as root.
+#   After a failure the working directory is kept, with the logs.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 # shellcheck source=scripts/packages.sh
 . "$root/scripts/packages.sh"
 install_packages "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" git=git debhelper=dh build-essential=dpkg-buildpackage
 scratch=$(mktemp -d)
-trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
+trap 'clean_up $?' EXIT
 cd "$scratch"
 export MAKEFLAGS HUFAR_CATALOG=$scratch/catalog.db
 MAKEFLAGS=-j$(nproc)
 
+clean_up() {
+    chmod -R u+w "$scratch"
+    if [ "$1" -eq 0 ]; then
+        rm -rf "$scratch"
+    else
+        echo "release-check: failed; the logs and builds are kept in $scratch" >&2
+    fi
+}
+
+# A failed test is named long before the end of make's output, and automake keeps its details apart.
 quietly() {
-    "$@" >"$scratch/log" 2>&1 || { tail -n 40 "$scratch/log" >&2 && return 1; }
+    local log
+    log=$(mktemp "$scratch/log.XXXXXX")
+    "$@" >"$log" 2>&1 && return
+    {
+        tail -n 40 "$log"
+        grep -E '^(FAIL|ERROR|XPASS): ' "$log" || true
+        find "$scratch" -name test-suite.log -exec grep -E -B 5 '^\[  FAILED  \]' {} + || true
+        echo "release-check: '$*' failed; its output is in $log"
+    } >&2
+    return 1
 }
 
 # use_install TITLE PREFIX LIBDIR
@@ -51,6 +71,7 @@ mkdir tarball && tar -xf clone/hufar-*.tar.gz -C tarball --strip-components 1
 mkdir objects
 (cd objects && quietly ../tarball/configure --prefix="$scratch/from-tarball" && quietly make install)
 use_install "install from the tarball" "$scratch/from-tarball" "$scratch/from-tarball/lib"
+tarball/scripts/libarchive-suite.sh objects libarchive
 
 (cd tarball && DEB_BUILD_OPTIONS="nocheck noautodbgsym" quietly dpkg-buildpackage -b -us -uc)
 libdir=/usr/lib/$(dpkg-architecture -qDEB_HOST_MULTIARCH)
