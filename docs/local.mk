@@ -6,5 +6,6 @@ nobase_dist_doc_DATA = \
 	docs/catalog.md \
 	docs/explain.md \
 	docs/format.md \
+	docs/libarchive.md \
 	docs/performance.md \
 	docs/performance.svg
