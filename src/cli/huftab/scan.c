@@ -80,15 +80,14 @@ static bool support_archives(struct archive *archive, bool with_tar)
 }
 
 /* A libarchive with the built-in filter decodes a stream that lies within another compression, and
- * must look for tables where we do. Any other libarchive refuses the option. */
+ * must look for tables where we do. Any other would refuse the option with a message, and abort if
+ * it had no memory for that. False if memory runs out. */
 static bool share_catalog(struct archive *archive, const char *path)
 {
-    if (!path)
-        return true;
-    const int result = archive_read_set_filter_option(archive, "huffman", "catalog", path);
-    const bool has_memory = result != ARCHIVE_FATAL || archive_errno(archive) != ENOMEM;
-    archive_clear_error(archive);
-    return has_memory;
+    enum { FILTER_HUFFMAN = 0x4855 }; /* not in a stock archive.h */
+    return !path || archive_read_support_filter_by_code(archive, FILTER_HUFFMAN) < ARCHIVE_WARN ||
+           archive_read_set_filter_option(archive, "huffman", "catalog", path) == ARCHIVE_OK ||
+           archive_errno(archive) != ENOMEM;
 }
 
 static bool fail_archive(struct hufar_filter *filter, struct archive *archive, const char *name)
