@@ -34,14 +34,6 @@ static void decode_table(struct hfr_payload_reader *reader, uint8_t *dst, size_t
     hfr_read_symbols(reader, dst, size, hfr_table_byte_shape(reader->table));
 }
 
-static void decode_planes(struct hfr_payload_reader *reader, uint8_t *dst, size_t size)
-{
-    struct hfr_workspace *const workspace = reader->workspace;
-    hfr_reject(reader, hfr_decode_planes(dst, size, reader->next, reader->end, &workspace->planes,
-                                         &workspace->scratch));
-    reader->next = reader->end;
-}
-
 static void decode_phrases(struct hfr_payload_reader *reader, uint8_t *dst, size_t size)
 {
     hfr_reject(reader, hfr_decode_phrases(dst, size, reader->next, reader->end, reader->table,
@@ -59,7 +51,7 @@ static const struct coding {
     [HFR_REPEAT] = {"repeat", 1, false, decode_repeat},
     [HFR_BYTES] = {"bytes", 1, false, decode_bytes},
     [HFR_TABLE] = {"table", 1, true, decode_table},
-    [HFR_PLANES] = {"planes", 1, false, decode_planes},
+    [HFR_PLANES] = {"planes", 1, false, hfr_decode_planes},
     [HFR_PHRASES] = {"phrases", 1, true, decode_phrases},
     [HFR_MATCHES] = {"matches", 2, false, hfr_decode_matches},
     [HFR_MIXED] = {"mixed", 2, true, hfr_decode_matches},

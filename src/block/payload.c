@@ -39,12 +39,18 @@ void hfr_write_symbols(struct hfr_payload_writer *writer, const uint8_t *symbols
                                           &writer->workspace->scratch);
 }
 
-void hfr_write_with_code(struct hfr_payload_writer *writer, const uint8_t *symbols, size_t count,
-                         const uint8_t lengths[256])
+void hfr_write_code(struct hfr_payload_writer *writer, struct hfr_shape *shape,
+                    const uint8_t lengths[256])
 {
     uint8_t stored[HFR_STORED_LENGTHS_MAX];
     hfr_write_bytes(writer, stored, hfr_write_lengths(stored, lengths));
-    hfr_shape_build(&writer->workspace->shape, lengths);
+    hfr_shape_build(shape, lengths);
+}
+
+void hfr_write_with_code(struct hfr_payload_writer *writer, const uint8_t *symbols, size_t count,
+                         const uint8_t lengths[256])
+{
+    hfr_write_code(writer, &writer->workspace->shape, lengths);
     hfr_write_symbols(writer, symbols, count, &writer->workspace->shape);
 }
 
@@ -93,11 +99,17 @@ bool hfr_read_symbols(struct hfr_payload_reader *reader, uint8_t *symbols, size_
                                               &reader->workspace->scratch));
 }
 
-bool hfr_read_with_code(struct hfr_payload_reader *reader, uint8_t *symbols, size_t count)
+bool hfr_read_code(struct hfr_payload_reader *reader, struct hfr_shape *shape)
 {
     uint8_t lengths[256];
     if (reader->cause || !hfr_reject(reader, hfr_read_lengths(lengths, &reader->next, reader->end)))
         return false;
-    hfr_shape_build(&reader->workspace->shape, lengths);
-    return hfr_read_symbols(reader, symbols, count, &reader->workspace->shape);
+    hfr_shape_build(shape, lengths);
+    return true;
+}
+
+bool hfr_read_with_code(struct hfr_payload_reader *reader, uint8_t *symbols, size_t count)
+{
+    struct hfr_shape *const shape = &reader->workspace->shape;
+    return hfr_read_code(reader, shape) && hfr_read_symbols(reader, symbols, count, shape);
 }

@@ -33,6 +33,9 @@ void hfr_write_number(struct hfr_payload_writer *writer, size_t number);
 /* Fails too if a symbol has no code word. */
 void hfr_write_symbols(struct hfr_payload_writer *writer, const uint8_t *symbols, size_t count,
                        const struct hfr_shape *shape);
+/* Writes the code lengths, and builds their shape. */
+void hfr_write_code(struct hfr_payload_writer *writer, struct hfr_shape *shape,
+                    const uint8_t lengths[256]);
 /* The code lengths, and then the symbols. */
 void hfr_write_with_code(struct hfr_payload_writer *writer, const uint8_t *symbols, size_t count,
                          const uint8_t lengths[256]);
@@ -47,6 +50,7 @@ uint8_t hfr_read_byte(struct hfr_payload_reader *reader);
 size_t hfr_read_number(struct hfr_payload_reader *reader, size_t most, const char *too_large);
 bool hfr_read_symbols(struct hfr_payload_reader *reader, uint8_t *symbols, size_t count,
                       const struct hfr_shape *shape);
+bool hfr_read_code(struct hfr_payload_reader *reader, struct hfr_shape *shape);
 bool hfr_read_with_code(struct hfr_payload_reader *reader, uint8_t *symbols, size_t count);
 
 #endif

@@ -4,124 +4,88 @@
 
 #include "base/util.h"
 #include "block/stored.h"
-#include "code/stored_lengths.h"
+#include "block/workspace.h"
 
-/* Like the coders, passes a NULL `dst` on. */
-static uint8_t *append(uint8_t *dst, const uint8_t *limit, const uint8_t *src, size_t size)
+static void write_code(struct hfr_payload_writer *writer, const struct hfr_byte_code *code,
+                       struct hfr_shape *shape)
 {
-    if (!dst || size > (size_t)(limit - dst))
-        return NULL;
-    memcpy(dst, src, size);
-    return dst + size;
+    hfr_write_byte(writer, code->coding);
+    if (code->coding == HFR_REPEAT)
+        hfr_write_byte(writer, code->repeated);
+    else if (code->coding == HFR_BYTES)
+        hfr_write_code(writer, shape, code->lengths);
 }
 
-static uint8_t *write_code(uint8_t *dst, const uint8_t *limit, const struct hfr_byte_code *code,
-                           struct hfr_shape *shape)
+void hfr_encode_planes(struct hfr_payload_writer *writer, const uint8_t *src, size_t size,
+                       const struct hfr_byte_code *codes, unsigned stride)
 {
-    uint8_t stored[1 + HFR_STORED_LENGTHS_MAX] = {(uint8_t)code->coding};
-    size_t size = 1;
-    if (code->coding == HFR_REPEAT) {
-        stored[size++] = code->repeated;
-    } else if (code->coding == HFR_BYTES) {
-        size += hfr_write_lengths(stored + 1, code->lengths);
-        hfr_shape_build(shape, code->lengths);
-    }
-    return append(dst, limit, stored, size);
-}
-
-uint8_t *hfr_encode_planes(uint8_t *dst, const uint8_t *limit, const uint8_t *src, size_t size,
-                           const struct hfr_byte_code *codes, unsigned stride,
-                           struct hfr_planes_workspace *workspace, struct hfr_scratch *scratch)
-{
+    struct hfr_planes_workspace *const workspace = &writer->workspace->planes;
     const size_t numbers = size / stride;
-    const uint8_t stride_byte = (uint8_t)stride;
     uint8_t *planes[HFR_STRIDE_MAX];
-    dst = append(dst, limit, &stride_byte, 1);
+    hfr_write_byte(writer, stride);
     for (unsigned i = 0; i < stride; i++) {
-        dst = write_code(dst, limit, &codes[i], &workspace->shapes[i]);
+        write_code(writer, &codes[i], &workspace->shapes[i]);
         planes[i] = workspace->runs[i];
     }
 
-    for (size_t at = 0; dst && at < numbers; at += HFR_RUN_SIZE) {
+    for (size_t at = 0; writer->next && at < numbers; at += HFR_RUN_SIZE) {
         const size_t run = hfr_min(numbers - at, HFR_RUN_SIZE);
         hfr_kernel()->split(planes, src + at * stride, run, stride);
-        for (unsigned i = 0; dst && i < stride; i++) {
+        for (unsigned i = 0; i < stride; i++) {
             if (codes[i].coding == HFR_BYTES)
-                dst =
-                    hfr_encode_symbols(dst, limit, planes[i], run, &workspace->shapes[i], scratch);
+                hfr_write_symbols(writer, planes[i], run, &workspace->shapes[i]);
             else if (codes[i].coding == HFR_STORED)
-                dst = append(dst, limit, planes[i], run);
+                hfr_write_bytes(writer, planes[i], run);
             else if (!hfr_is_repeat(planes[i], run, codes[i].repeated))
-                return NULL;
+                writer->next = NULL;
         }
     }
-    return append(dst, limit, src + numbers * stride, size % stride);
+    hfr_write_bytes(writer, src + numbers * stride, size % stride);
 }
 
-/* Readies a plane's shape, or for a repeat, fills its run once and for all. */
-static const char *read_code(uint8_t *coding, struct hfr_shape *shape, uint8_t *run,
-                             size_t run_size, const uint8_t **src, const uint8_t *end)
+/* Returns a plane's coding. Readies its shape, or for a repeat, fills its run once and for all. */
+static uint8_t read_code(struct hfr_payload_reader *reader, struct hfr_shape *shape, uint8_t *run,
+                         size_t run_size)
 {
-    if (*src == end)
-        return hfr_check_payload_end(NULL, end);
-    *coding = *(*src)++;
-    if (*coding == HFR_STORED)
-        return NULL;
-    if (*coding == HFR_REPEAT) {
-        if (*src == end)
-            return hfr_check_payload_end(NULL, end);
-        memset(run, *(*src)++, run_size);
-        return NULL;
+    const uint8_t coding = hfr_read_byte(reader);
+    if (coding == HFR_REPEAT)
+        memset(run, hfr_read_byte(reader), run_size);
+    else if (coding == HFR_BYTES)
+        hfr_read_code(reader, shape);
+    else if (coding != HFR_STORED)
+        hfr_reject(reader, "a plane has an unknown coding");
+    return coding;
+}
+
+void hfr_decode_planes(struct hfr_payload_reader *reader, uint8_t *dst, size_t size)
+{
+    struct hfr_planes_workspace *const workspace = &reader->workspace->planes;
+    const unsigned stride = hfr_read_byte(reader);
+    if (stride != 2 && stride != 4 && stride != 8) {
+        hfr_reject(reader, "the stride is not 2, 4 or 8");
+        return;
     }
-    if (*coding != HFR_BYTES)
-        return "a plane has an unknown coding";
-
-    uint8_t lengths[256];
-    const char *cause = hfr_read_lengths(lengths, src, end);
-    if (!cause)
-        hfr_shape_build(shape, lengths);
-    return cause;
-}
-
-static const uint8_t *skip(const uint8_t *src, const uint8_t *end, size_t size)
-{
-    return size <= (size_t)(end - src) ? src + size : NULL;
-}
-
-const char *hfr_decode_planes(uint8_t *dst, size_t size, const uint8_t *src, const uint8_t *end,
-                              struct hfr_planes_workspace *workspace, struct hfr_scratch *scratch)
-{
-    const unsigned stride = src < end ? *src++ : 0;
-    if (stride != 2 && stride != 4 && stride != 8)
-        return "the stride is not 2, 4 or 8";
     const size_t numbers = size / stride;
 
     uint8_t codings[HFR_STRIDE_MAX] = {0};
-    for (unsigned i = 0; i < stride; i++) {
-        const char *cause = read_code(&codings[i], &workspace->shapes[i], workspace->runs[i],
-                                      hfr_min(numbers, HFR_RUN_SIZE), &src, end);
-        if (cause)
-            return cause;
-    }
+    for (unsigned i = 0; i < stride; i++)
+        codings[i] = read_code(reader, &workspace->shapes[i], workspace->runs[i],
+                               hfr_min(numbers, HFR_RUN_SIZE));
 
     for (size_t at = 0; at < numbers; at += HFR_RUN_SIZE) {
         const size_t run = hfr_min(numbers - at, HFR_RUN_SIZE);
         const uint8_t *planes[HFR_STRIDE_MAX];
         for (unsigned i = 0; i < stride; i++) {
-            planes[i] = codings[i] == HFR_STORED ? src : workspace->runs[i];
-            if (codings[i] == HFR_STORED)
-                src = skip(src, end, run);
-            else if (codings[i] == HFR_BYTES)
-                src = hfr_decode_symbols(workspace->runs[i], run, src, end, &workspace->shapes[i],
-                                         scratch);
-            if (!src)
-                return hfr_check_payload_end(NULL, end);
+            planes[i] = codings[i] == HFR_STORED ? hfr_read_bytes(reader, run) : workspace->runs[i];
+            if (codings[i] == HFR_BYTES)
+                hfr_read_symbols(reader, workspace->runs[i], run, &workspace->shapes[i]);
         }
+        if (reader->cause)
+            return;
         hfr_kernel()->join(dst + at * stride, planes, run, stride);
     }
 
-    const char *cause = hfr_check_payload_end(skip(src, end, size % stride), end);
-    if (!cause)
-        memcpy(dst + numbers * stride, src, size % stride);
-    return cause;
+    const uint8_t *const rest = hfr_read_bytes(reader, size % stride);
+    if (rest)
+        memcpy(dst + numbers * stride, rest, size % stride);
 }

@@ -3,8 +3,7 @@
 #ifndef HFR_BLOCK_PLANES_H
 #define HFR_BLOCK_PLANES_H
 
-#include "block/block.h"
-#include "kernel/kernel.h"
+#include "block/payload.h"
 
 enum { HFR_STRIDE_MAX = 8 };
 
@@ -21,14 +20,9 @@ struct hfr_planes_workspace {
     uint8_t runs[HFR_STRIDE_MAX][HFR_RUN_SIZE + 320];
 };
 
-/* Returns the end of the payload, or NULL if it would pass `limit` or a code does not cover its
- * plane. May scribble on HFR_SLACK bytes past `limit`. */
-uint8_t *hfr_encode_planes(uint8_t *dst, const uint8_t *limit, const uint8_t *src, size_t size,
-                           const struct hfr_byte_code *codes, unsigned stride,
-                           struct hfr_planes_workspace *workspace, struct hfr_scratch *scratch);
-
-/* Returns NULL, or what is wrong. */
-const char *hfr_decode_planes(uint8_t *dst, size_t size, const uint8_t *src, const uint8_t *end,
-                              struct hfr_planes_workspace *workspace, struct hfr_scratch *scratch);
+/* The writer fails too if a code does not cover its plane. */
+void hfr_encode_planes(struct hfr_payload_writer *writer, const uint8_t *src, size_t size,
+                       const struct hfr_byte_code *codes, unsigned stride);
+void hfr_decode_planes(struct hfr_payload_reader *reader, uint8_t *dst, size_t size);
 
 #endif

@@ -110,8 +110,8 @@ static uint8_t *follow_plan(uint8_t *payload, size_t room, const uint8_t *data,
         hfr_write_symbols(&writer, data, plan->size, hfr_table_byte_shape(settings->table));
         return writer.next;
     case HFR_PLANES:
-        return hfr_encode_planes(payload, writer.limit, data, plan->size, plan->codes, plan->stride,
-                                 &workspace->planes, &workspace->scratch);
+        hfr_encode_planes(&writer, data, plan->size, plan->codes, plan->stride);
+        return writer.next;
     default: /* stored: no plan has another coding */
         return NULL;
     }
