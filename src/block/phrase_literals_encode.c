@@ -28,12 +28,7 @@ struct rephraser {
 HFR_INLINE unsigned add_phrase(struct rephraser *state)
 {
     const struct hfr_phrase_code *const code = state->code;
-    const uint8_t *next = state->next;
-    uint32_t cell = HFR_ROOT_CELL;
-    while (next < state->end && hfr_matcher_descend(&code->matcher, &cell, *next))
-        next++;
-    state->next = next - hfr_cell_excess(cell);
-
+    const uint32_t cell = hfr_matcher_walk(&code->matcher, &state->next, state->end);
     const struct hfr_phrase_word word = code->words[hfr_matcher_phrase(&code->matcher, cell)];
     state->output->literals[state->count++] = word.group;
     state->pending++;

@@ -49,14 +49,24 @@ static inline uint16_t hfr_matcher_phrase(const struct hfr_matcher *matcher, uin
     return matcher->phrase_of_base[hfr_cell_base(cell)];
 }
 
+/* Returns the cell of the longest phrase that begins at *next, and moves *next past that phrase.
+ * *next must be before `end`. */
+static inline uint32_t hfr_matcher_walk(const struct hfr_matcher *matcher, const uint8_t **next,
+                                        const uint8_t *end)
+{
+    const uint8_t *at = *next;
+    uint32_t cell = HFR_ROOT_CELL;
+    while (at < end && hfr_matcher_descend(matcher, &cell, *at))
+        at++;
+    *next = at - hfr_cell_excess(cell);
+    return cell;
+}
+
 /* The longest phrase that `bytes` begin with. `size` must not be 0. */
 static inline uint16_t hfr_longest_phrase(const struct hfr_matcher *matcher, const uint8_t *bytes,
                                           size_t size)
 {
-    uint32_t cell = HFR_ROOT_CELL;
-    for (size_t i = 0; i < size && hfr_matcher_descend(matcher, &cell, bytes[i]);)
-        i++;
-    return hfr_matcher_phrase(matcher, cell);
+    return hfr_matcher_phrase(matcher, hfr_matcher_walk(matcher, &bytes, bytes + size));
 }
 
 #endif
