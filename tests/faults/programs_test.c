@@ -111,6 +111,34 @@ static void huftar_creates_over_an_archive(void **state)
           REPLACES, 0);
 }
 
+/* A plain tar grows in place, and a stream is copied and renamed. The descriptor that holds the
+ * lock is closed after all is synced, so a failure there is harmless. */
+static void sweep_append(const char *name, unsigned expected, unsigned harmless)
+{
+    char command[64];
+    snprintf(command, sizeof command, "huftar --threads 1 -rf w/%s tree", name);
+    assert_runs("rm -rf old/* new && huftar -cf old/%1$s first && cp -a old new && "
+                "huftar -rf new/%1$s tree",
+                name);
+    sweep(attempt,
+          &(struct job){.command = command,
+                        .done = "diff -r new w",
+                        .intact = OLD_OR("diff -r new w || { grep -q 'tree/.*read' said && "
+                                         "test $(ls -A w | wc -l) = 1 && huftar --verify -f w/* && "
+                                         "huftar -xOf w/* first | cmp - first; }")},
+          expected, FAULT_CLOSE | harmless);
+}
+
+static void huftar_appends(void **state)
+{
+    (void)state;
+    make_data_files();
+    write_data_file("first", 20 * KIB, DATA_TEXT, 3);
+    sweep_append("a.tar", WRITES | FAULT_SYNC, 0);
+    /* The decoder reads ahead of what is needed. The archive must come out the same regardless. */
+    sweep_append("a.huf", REPLACES, FAULT_READ);
+}
+
 #define EACH_OLD_OR_NEW                                                                            \
     "for f in text directory/small; do cmp -s {old,w}/$f || cmp {tree,w}/$f || exit; done; "       \
     "test $(find w -type f | wc -l) = 2"
@@ -215,6 +243,7 @@ int main(void)
         scratch_test(huf_replaces_a_file_and_removes_its_input),
         scratch_test(huf_salvages),
         scratch_test(huftar_creates_over_an_archive),
+        scratch_test(huftar_appends),
         scratch_test(huftar_extracts_over_files),
         scratch_test(huftar_lists),
         scratch_test(huftar_salvages),
