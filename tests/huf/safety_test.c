@@ -79,8 +79,9 @@ static void survives_a_file_size_limit(void **state)
     assert_files("a a.huf\n");
 }
 
-/* Sends more than a pipe holds to descriptor 3: huf is then at work, and waits for the rest. */
-#define FEED_PIPE "exec 3>pipe && head -c 2M /dev/zero >&3"
+/* Sends more to descriptor 3 than one read and a full pipe can take, at 1 MiB each. huf is then at
+ * work, and waits for the rest. */
+#define FEED_PIPE "exec 3>pipe && head -c 3M /dev/zero >&3"
 
 /* Without nameless files, this depends on a handler for each signal that ends a program. */
 static void leaves_nothing_after_a_signal(void **state)

@@ -112,8 +112,9 @@ static void ends_the_line_on_a_signal(void **state)
     (void)state;
     struct terminal terminal;
     open_terminal(&terminal, "TTY");
+    /* The pipe holds 1 MiB, so huf has come back for a second read, and has drawn the first. */
     assert_exit(143, "mkfifo pipe; huf --progress -o out pipe 2>$TTY & "
-                     "exec 3>pipe; head -c 2M /dev/zero >&3; kill $!; wait $!");
+                     "exec 3>pipe; head -c 3M /dev/zero >&3; kill $!; wait $!");
     assert_contains(close_terminal(&terminal), "B/s\r\n");
 }
 
