@@ -68,6 +68,7 @@ include src/block/local.mk
 include src/stream/local.mk
 include src/catalog/local.mk
 include src/settings/local.mk
+include src/tar/local.mk
 include src/filter/local.mk
 include src/cli/common/local.mk
 include src/cli/huf/local.mk

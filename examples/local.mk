@@ -1,3 +1,3 @@
 # The tests build these as a user would, with pkg-config.
 examplesdir = $(docdir)/examples
-dist_examples_DATA = examples/create.c examples/extract.c
+dist_examples_DATA = examples/cat_member.c examples/create.c examples/extract.c

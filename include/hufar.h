@@ -202,12 +202,30 @@ uint64_t hufar_block_table_id(const hufar_block *block);
 /* The table that the block's stream embeds, or NULL. Take a reference to keep it. */
 hufar_table *hufar_block_embedded_table(const hufar_block *block);
 
-#define HUFAR_ENDING_MAX 33
+/* ---- Appending and random access ---------------------------------------------------------- */
 
-/* Says how to drop the block and all that follows it: keep the first *offset bytes of the input,
- * and add the bytes put in `ending`, which has room for HUFAR_ENDING_MAX. Returns their number. The
- * result is zero or more complete streams, and a new stream may follow it. */
-size_t hufar_block_cut_before(const hufar_block *block, uint64_t *offset, void *ending);
+/* Like hufar_encoder_start(), but the output begins with the first `size` original bytes of the
+ * decoder's input. Whole blocks are copied without being decoded, and the rest goes into a new
+ * stream. The decoder must be started on input that can seek, and be started again before reuse.
+ * Its failures become the encoder's. */
+hufar_status hufar_encoder_start_from(hufar_encoder *encoder, hufar_write_fn *write, void *context,
+                                      hufar_decoder *decoder, uint64_t size);
+
+/* An appendix is data about a stream's content, such as the index of a tar. It lies at the end,
+ * together with a seek table, in blocks that every decoder skips. */
+#define HUFAR_APPENDIX_MAX (256UL << 20)
+
+/* Like hufar_encoder_finish(), and stores `size` bytes, uncompressed, as the appendix. A size past
+ * the limit gives HUFAR_ERROR_LIMIT. `data` may be NULL if it is 0. */
+hufar_status hufar_encoder_finish_with_appendix(hufar_encoder *encoder, const void *data,
+                                                size_t size);
+/* Reads the appendix at the end of an input that can seek and has `input_size` bytes, and moves to
+ * position 0. Seeks then go straight to their block, and hufar_decoder_next_block() checks the seek
+ * table. *data is verified, and lasts until the next load, start or free. It is NULL if there is no
+ * appendix for the whole input, as with joined files. A damaged one gives HUFAR_ERROR_DAMAGED;
+ * start again to read without it. */
+hufar_status hufar_decoder_load_appendix(hufar_decoder *decoder, uint64_t input_size,
+                                         const void **data, size_t *size);
 
 /* ---- Tables ------------------------------------------------------------------------------- */
 

@@ -32,6 +32,16 @@ int hufar_filter_set_options(struct hufar_filter *filter, const char *options);
 /* Sets one option, whose value may hold any character. A NULL value restores the default. */
 int hufar_filter_set_option(struct hufar_filter *filter, const char *name, const char *value);
 
+/* Unless `enabled` is 0, the default, a tar of 4 MiB or more that is written after the next open
+ * ends with an index of its members. Readers that do not know of it skip it. */
+void hufar_filter_set_index(struct hufar_filter *filter, int enabled);
+/* Makes later opens for reading begin at a member of a tar; NULL restores the start. That is the
+ * last member of this name, or if that is a hard link, the member that has its data. The name is
+ * the stored bytes; a leading "./" and a trailing "/" make no difference. The input must be able to
+ * seek. Without a valid index, all the headers are read. If there is no such member, the open fails
+ * and archive_errno() is ENOENT. */
+int hufar_filter_set_member(struct hufar_filter *filter, const char *name);
+
 /* A NULL filename is standard output. A descriptor is left open. */
 int hufar_write_open_filename(struct hufar_filter *filter, struct archive *archive,
                               const char *filename);

@@ -9,6 +9,12 @@ struct hfr_error {
     char message[4608]; /* room for a path and a sentence about it */
 };
 
+/* Whether the failure says nothing about the input. */
+static inline bool hfr_is_system_failure(const struct hfr_error *error)
+{
+    return error->status == HUFAR_ERROR_MEMORY || error->status == HUFAR_ERROR_IO;
+}
+
 void hfr_error_clear(struct hfr_error *error);
 
 /* Records a failure unless one is there already. Returns the status of the first failure. */

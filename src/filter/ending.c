@@ -46,7 +46,7 @@ static bool may_be_at_end(const struct hfr_reader *reader, struct archive *archi
     if (archive_filter_count(archive) > 1)
         return true; /* an inner filter hides the padding */
 
-    const uint64_t unread = reader->position - (uint64_t)archive_filter_bytes(archive, -1);
+    const uint64_t unread = hfr_reader_passed(reader) - (uint64_t)archive_filter_bytes(archive, -1);
     for (size_t i = 1; i <= unread && i <= reader->last.size; i++)
         if (reader->last.data[reader->last.size - i] != 0)
             return false;

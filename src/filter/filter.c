@@ -22,6 +22,7 @@ void hufar_filter_free(struct hufar_filter *filter)
     if (!filter || --filter->references > 0)
         return;
     hufar_settings_free(filter->settings);
+    free(filter->member);
     free(filter);
 }
 
@@ -42,6 +43,22 @@ int hufar_filter_set_options(struct hufar_filter *filter, const char *options)
 int hufar_filter_set_option(struct hufar_filter *filter, const char *name, const char *value)
 {
     return check_settings(filter, hufar_settings_set(filter->settings, name, value));
+}
+
+void hufar_filter_set_index(struct hufar_filter *filter, int enabled)
+{
+    filter->writes_index = enabled != 0;
+}
+
+int hufar_filter_set_member(struct hufar_filter *filter, const char *name)
+{
+    hfr_failure_clear(&filter->refusal);
+    char *copy = name ? strdup(name) : NULL;
+    if (name && !copy)
+        return hfr_failure_out_of_memory(&filter->refusal);
+    free(filter->member);
+    filter->member = copy;
+    return ARCHIVE_OK;
 }
 
 const hufar_options *hfr_filter_load_options(struct hufar_filter *filter)
@@ -132,5 +149,6 @@ int64_t hufar_filter_compressed_bytes(const struct hufar_filter *filter)
 
 int64_t hufar_filter_uncompressed_bytes(const struct hufar_filter *filter)
 {
-    return (int64_t)(filter->is_writing ? filter->writer.taken : filter->reader.position);
+    return (int64_t)(filter->is_writing ? filter->writer.taken
+                                        : hfr_reader_passed(&filter->reader));
 }

@@ -17,6 +17,8 @@ struct hufar_filter {
     unsigned references;
 
     hufar_settings *settings;
+    bool writes_index;
+    char *member; /* to open at, or NULL */
     /* Why the last call was refused. Unlike `failure`, it does not fail the open archive. */
     struct hfr_failure refusal;
 
@@ -28,6 +30,7 @@ struct hufar_filter {
     bool is_writing;
     struct {
         hufar_encoder *encoder;
+        struct hfr_index_writer *index; /* or NULL */
         bool client_is_open;
         bool client_failed;
         bool used_table;

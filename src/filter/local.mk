@@ -5,6 +5,7 @@ libfilter_la_SOURCES += \
 	src/filter/failure.c src/filter/failure.h \
 	src/filter/feed.c src/filter/feed.h \
 	src/filter/filter.c src/filter/filter.h \
+	src/filter/open_member.c src/filter/open_member.h \
 	src/filter/read.c \
 	src/filter/reader.c src/filter/reader.h \
 	src/filter/write.c

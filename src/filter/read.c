@@ -1,5 +1,6 @@
 /* The reading side: libarchive's callbacks in front of a reader. */
 #include "filter/filter.h"
+#include "filter/open_member.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -82,8 +83,13 @@ static int start_reader(struct hufar_filter *filter, struct archive *archive)
     if (result == ARCHIVE_OK)
         result =
             hfr_reader_start(&filter->reader, archive, &filter->client, options, &filter->failure);
-    if (result != ARCHIVE_OK) /* as in libarchive, a reader's closer follows a failed opener too */
+    if (result == ARCHIVE_OK && filter->member)
+        result = hfr_open_member(&filter->reader, filter->member);
+    if (result !=
+        ARCHIVE_OK) { /* as in libarchive, a reader's closer follows a failed opener too */
+        hfr_reader_release(&filter->reader);
         hfr_filter_close_client(filter, archive);
+    }
     return result;
 }
 
@@ -96,7 +102,9 @@ static int attach(struct hufar_filter *filter, struct archive *archive)
 
     archive_read_set_read_callback(archive, on_read);
     archive_read_set_skip_callback(archive, on_skip);
-    archive_read_set_seek_callback(archive, filter->reader.feed.can_seek ? on_seek : NULL);
+    /* What begins at a member is a tar, which needs no seeking. */
+    const bool seeks = filter->reader.feed.can_seek && !filter->member;
+    archive_read_set_seek_callback(archive, seeks ? on_seek : NULL);
     archive_read_set_close_callback(archive, on_close);
     if (archive_read_set_callback_data(archive, filter) == ARCHIVE_OK &&
         archive_read_open1(archive) >= ARCHIVE_WARN) {

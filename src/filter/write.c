@@ -1,5 +1,6 @@
 /* The writing side: libarchive's callbacks in front of an encoder. */
 #include "filter/filter.h"
+#include "tar/index_writer.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -26,7 +27,9 @@ static int write_to_client(void *context, const void *data, size_t size)
 
 static void check_encoder(struct hufar_filter *filter, hufar_status status)
 {
-    if (status != HUFAR_OK)
+    if (status == HUFAR_ERROR_MEMORY)
+        hfr_failure_out_of_memory(&filter->failure);
+    else if (status != HUFAR_OK)
         hfr_failure_from_codec(&filter->failure, status,
                                hufar_encoder_error(filter->writer.encoder));
 }
@@ -42,10 +45,13 @@ static void check_not_fatal(struct hufar_filter *filter)
 static void end_stream(struct hufar_filter *filter)
 {
     if (!hfr_failed(&filter->failure))
-        check_encoder(filter, hufar_encoder_finish(filter->writer.encoder));
+        check_encoder(filter,
+                      hfr_index_writer_finish(filter->writer.index, filter->writer.encoder));
     filter->writer.used_table = hufar_encoder_used_table(filter->writer.encoder);
     hufar_encoder_free(filter->writer.encoder);
     filter->writer.encoder = NULL;
+    hfr_index_writer_free(filter->writer.index);
+    filter->writer.index = NULL;
 
     if (filter->writer.client_is_open) {
         /* No bytes at all would read as a valid, empty archive. */
@@ -70,7 +76,8 @@ static la_ssize_t on_write(struct archive *archive, void *data, const void *buff
     if (filter->archive != archive)
         return ARCHIVE_FATAL; /* it was aborted, and is flushing as it is freed */
     if (!hfr_failed(&filter->failure))
-        check_encoder(filter, hufar_encoder_write(filter->writer.encoder, buffer, size));
+        check_encoder(filter, hfr_index_writer_write(filter->writer.index, filter->writer.encoder,
+                                                     buffer, size));
     if (hfr_failed(&filter->failure))
         return hfr_failure_report(&filter->failure, archive);
     filter->writer.taken += size;
@@ -130,9 +137,13 @@ static int start_encoder(struct hufar_filter *filter)
     const hufar_options *options = hfr_filter_load_options(filter);
     if (!options)
         return ARCHIVE_FATAL;
-    filter->writer.encoder = hufar_encoder_new(options);
-    if (!filter->writer.encoder)
+    if (filter->writes_index && !(filter->writer.index = hfr_index_writer_new()))
         return hfr_failure_out_of_memory(&filter->failure);
+    filter->writer.encoder = hufar_encoder_new(options);
+    if (!filter->writer.encoder) {
+        hfr_index_writer_free(filter->writer.index);
+        return hfr_failure_out_of_memory(&filter->failure);
+    }
     hufar_encoder_start(filter->writer.encoder, write_to_client, filter);
     return ARCHIVE_OK;
 }

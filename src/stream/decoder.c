@@ -20,6 +20,8 @@ static void reset(hufar_decoder *decoder, bool is_open)
     hfr_pool_release_all(decoder->pool);
     hfr_scanner_reset(&decoder->scanner);
     hfr_landmarks_reset(&decoder->landmarks);
+    free(decoder->appendix);
+    decoder->appendix = NULL;
 }
 
 hufar_decoder *hufar_decoder_new(const hufar_options *options)
@@ -30,6 +32,7 @@ hufar_decoder *hufar_decoder_new(const hufar_options *options)
         return NULL;
     hfr_options_copy(&decoder->options, options);
     decoder->found_table = decoder->scanner.embedded_table = NULL;
+    decoder->appendix = NULL;
     decoder->pool = hfr_pool_new((size_t)decoder->options.threads, sizeof(struct hfr_batch),
                                  hfr_batch_decode, NULL);
     if (!decoder->pool) {
@@ -47,6 +50,7 @@ void hufar_decoder_free(hufar_decoder *decoder)
     hfr_pool_free(decoder->pool, hfr_batch_clean_up);
     hufar_table_free(decoder->scanner.embedded_table);
     hufar_table_free(decoder->found_table);
+    free(decoder->appendix);
     hfr_options_release(&decoder->options);
     free(decoder);
 }
@@ -80,6 +84,17 @@ static bool is_ready(hufar_decoder *decoder)
 static hufar_status adopt_scanner_status(hufar_decoder *decoder)
 {
     return hfr_pass_on(&decoder->error, &decoder->scanner.error);
+}
+
+bool hfr_decoder_rewind(hufar_decoder *decoder)
+{
+    if (is_ready(decoder) && !hfr_source_can_seek(&decoder->scanner.source))
+        hfr_fail(&decoder->error, HUFAR_ERROR_ARGUMENT, "the input cannot seek");
+    if (!is_ready(decoder))
+        return false;
+    reset(decoder, true);
+    hfr_source_return_to(&decoder->scanner.source, 0);
+    return adopt_scanner_status(decoder) == HUFAR_OK;
 }
 
 static void release_batch(hufar_decoder *decoder)
@@ -155,13 +170,27 @@ static bool seek_in_queue(hufar_decoder *decoder, uint64_t position)
     return false;
 }
 
+/* A seek table is only a hint. If it leads to no valid header, it is dropped, and the headers are
+ * followed from the start. */
+static void jump_to(hufar_decoder *decoder, const struct hfr_cursor *landmark)
+{
+    struct hfr_scanner *scanner = &decoder->scanner;
+    decoder->read_ahead = 1;
+    hfr_scanner_return_to(scanner, landmark);
+    if (hfr_cursor_is_stored(landmark) && !hfr_scanner_block(scanner) &&
+        !hfr_is_system_failure(&scanner->error)) {
+        hfr_landmarks_reset(&decoder->landmarks);
+        hfr_scanner_return_to(scanner, hfr_landmarks_find(&decoder->landmarks, 0));
+    }
+}
+
 /* Leaves the scanner at the block that holds `position`, and says whether there is one. */
 static bool seek_in_input(hufar_decoder *decoder, uint64_t position)
 {
     struct hfr_scanner *scanner = &decoder->scanner;
     const struct hfr_cursor *landmark = hfr_landmarks_find(&decoder->landmarks, position);
     if (position < scanner->cursor.position || landmark->position > scanner->cursor.position)
-        hfr_scanner_return_to(scanner, landmark);
+        jump_to(decoder, landmark);
 
     const struct hufar_block *block = NULL;
     while ((block = hfr_scanner_block(scanner)) &&
@@ -222,7 +251,9 @@ hufar_status hufar_decoder_next_block(hufar_decoder *decoder, const hufar_block 
         return decoder->error.status;
 
     const struct hufar_block *next = hfr_scanner_block(&decoder->scanner);
-    if (next && hfr_scanner_skip_payload(&decoder->scanner))
+    if (next && decoder->appendix)
+        hfr_decoder_check_landmark(decoder);
+    if (next && is_ready(decoder) && hfr_scanner_skip_payload(&decoder->scanner))
         *block = next;
     decoder->position = decoder->scanner.cursor.position;
     return adopt_scanner_status(decoder);

@@ -31,9 +31,18 @@ struct hufar_decoder {
     hufar_table *found_table;
     struct hfr_error lookup_error;
 
+    uint8_t *appendix; /* its body, once loaded */
+
     struct hfr_scanner scanner;
     struct hfr_landmarks landmarks;
 };
+
+/* Starts again on the same input, which must be able to seek. False after a failure. */
+bool hfr_decoder_rewind(hufar_decoder *decoder);
+
+/* Fails the decoder if the seek table has a point within the scanner's block that is not the
+ * block's start. */
+void hfr_decoder_check_landmark(hufar_decoder *decoder);
 
 /* Queues batches until the read-ahead is met, the input ends or the scanner fails. */
 void hfr_decoder_fill_queue(hufar_decoder *decoder);

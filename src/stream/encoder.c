@@ -1,38 +1,21 @@
 /* Writing a stream: input gathers into chunks, the pool encodes them, and they leave in order. */
-#include "base/util.h"
-#include "block/encode.h"
-#include "stream/chunk.h"
-#include "stream/options.h"
-#include "stream/pool.h"
+#include "stream/encoder.h"
 
+#include "base/util.h"
+#include "block/stored.h"
+#include "stream/chunk.h"
+
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
-struct hufar_encoder {
-    struct hufar_options options;
-    struct hfr_block_settings settings;
-    size_t chunk_size;
-    struct hfr_pool *pool;
-    struct hfr_error error;
-
-    /* The output is a callback, or else the buffer of hufar_compress(). */
-    hufar_write_fn *write;
-    void *context;
-    struct hfr_destination destination;
-
-    bool is_open;
-    hufar_table *table;
-    bool used_table;
-    uint64_t position; /* of the next chunk */
-    size_t gathered;   /* in the input buffer of the vacant chunk */
-    uint32_t link;
-};
-
 hufar_encoder *hufar_encoder_new(const hufar_options *options)
 {
-    hufar_encoder *encoder = calloc(1, sizeof *encoder);
+    hufar_encoder *encoder = malloc(sizeof *encoder);
     if (!encoder)
         return NULL;
+    /* A small input should not pay for clearing landmarks that it never uses. */
+    memset(encoder, 0, offsetof(hufar_encoder, landmarks));
     hfr_options_copy(&encoder->options, options);
     options = &encoder->options;
     encoder->settings = (struct hfr_block_settings){
@@ -72,6 +55,8 @@ void hufar_encoder_start(hufar_encoder *encoder, hufar_write_fn *write, void *co
     encoder->used_table = false;
     encoder->position = 0;
     encoder->gathered = 0;
+    encoder->offset = encoder->stream_offset = encoder->stream_position = 0;
+    hfr_landmarks_reset(&encoder->landmarks);
 }
 
 const char *hufar_encoder_error(const hufar_encoder *encoder)
@@ -102,10 +87,11 @@ static void fail_for_room(hufar_encoder *encoder)
 }
 
 /* Chunks for a buffer do not come this way, so there it is still the first one's turn. */
-static void emit(hufar_encoder *encoder, const void *data, size_t size)
+void hfr_encoder_emit(hufar_encoder *encoder, const void *data, size_t size)
 {
     if (!is_sound(encoder))
         return;
+    encoder->offset += size;
     if (encoder->write) {
         const int failure = encoder->write(encoder->context, data, size);
         if (failure != 0)
@@ -132,9 +118,40 @@ static void begin_stream(hufar_encoder *encoder, const uint8_t *data, size_t siz
     const size_t header_size =
         hfr_write_stream_header(header, format, encoder->table, options->embed_table);
     encoder->link = hfr_header_check(header, header_size);
-    emit(encoder, header, header_size);
+    hfr_encoder_emit(encoder, header, header_size);
     if (encoder->table && options->embed_table)
-        emit(encoder, hufar_table_file_data(encoder->table), hufar_table_file_size(encoder->table));
+        hfr_encoder_emit(encoder, hufar_table_file_data(encoder->table),
+                         hufar_table_file_size(encoder->table));
+}
+
+void hfr_encoder_emit_empty_block(hufar_encoder *encoder, struct hfr_block_header *header,
+                                  uint8_t *payload)
+{
+    uint8_t bytes[HFR_LONG_HEADER_SIZE];
+    struct hfr_block *block = &header->block;
+    block->coding = HFR_STORED;
+    block->checksum = hfr_hash("", 0, block->position);
+    header->link = encoder->link;
+    hfr_write_block_header(bytes, header);
+    encoder->link = header->check;
+    hfr_encoder_emit(encoder, bytes, sizeof bytes);
+    if (block->payload_size > 0) {
+        hfr_copy_stored(payload, payload, block->payload_size, block->checksum);
+        hfr_encoder_emit(encoder, payload, block->payload_size);
+    }
+}
+
+static void offer_landmark(hufar_encoder *encoder, const struct hfr_chunk *chunk)
+{
+    const struct hfr_cursor cursor = {
+        .place = HFR_AT_LATER_BLOCK,
+        .offset = encoder->offset,
+        .position = encoder->stream_position + chunk->position,
+        .stream_offset = encoder->stream_offset,
+        .stream_position = encoder->stream_position,
+        .link = encoder->link,
+    };
+    hfr_landmarks_offer(&encoder->landmarks, &cursor);
 }
 
 static void emit_oldest(hufar_encoder *encoder)
@@ -142,10 +159,12 @@ static void emit_oldest(hufar_encoder *encoder)
     struct hfr_chunk *chunk = hfr_pool_await_oldest(encoder->pool);
     if (!encoder->write && !hfr_chunk_place(chunk))
         fail_for_room(encoder);
+    if (encoder->write && chunk->position > 0)
+        offer_landmark(encoder, chunk);
     hfr_chunk_seal(chunk, &encoder->link);
     encoder->used_table |= chunk->uses_table;
     if (encoder->write)
-        emit(encoder, chunk->dst, chunk->output_size);
+        hfr_encoder_emit(encoder, chunk->dst, chunk->output_size);
     hfr_pool_release_oldest(encoder->pool);
 }
 
@@ -247,6 +266,16 @@ hufar_status hufar_encoder_write_from(hufar_encoder *encoder, hufar_read_fn *rea
             hufar_encoder_write(encoder, peeked, size);
     }
     return encoder->error.status;
+}
+
+bool hfr_encoder_flush(hufar_encoder *encoder)
+{
+    const uint8_t *buffer = is_ready(encoder) ? gathering_buffer(encoder) : NULL;
+    if (buffer)
+        submit(encoder, buffer, encoder->gathered, false);
+    while (is_sound(encoder) && hfr_pool_queued(encoder->pool) > 0)
+        emit_oldest(encoder);
+    return is_sound(encoder);
 }
 
 hufar_status hufar_encoder_finish(hufar_encoder *encoder)

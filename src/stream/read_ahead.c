@@ -28,11 +28,6 @@ static void ask_source(hufar_decoder *decoder, uint64_t id)
                               &decoder->lookup_error);
 }
 
-static bool is_system_failure(const struct hfr_error *error)
-{
-    return error->status == HUFAR_ERROR_MEMORY || error->status == HUFAR_ERROR_IO;
-}
-
 static hufar_table *find_table(hufar_decoder *decoder, uint64_t id)
 {
     if (has_id(decoder->scanner.embedded_table, id))
@@ -41,7 +36,7 @@ static hufar_table *find_table(hufar_decoder *decoder, uint64_t id)
         return decoder->options.table;
     ask_source(decoder, id);
     /* A block that is read ahead may yet be skipped, so a missing table is no error so far. */
-    if (is_system_failure(&decoder->lookup_error))
+    if (hfr_is_system_failure(&decoder->lookup_error))
         hfr_pass_on(&decoder->scanner.error, &decoder->lookup_error);
     return has_id(decoder->found_table, id) ? decoder->found_table : NULL;
 }
@@ -49,7 +44,7 @@ static hufar_table *find_table(hufar_decoder *decoder, uint64_t id)
 void hfr_decoder_fail_for_table(hufar_decoder *decoder, const struct hfr_batched_block *block)
 {
     const uint64_t id = block->missing_table;
-    if (is_system_failure(&decoder->scanner.error))
+    if (hfr_is_system_failure(&decoder->scanner.error))
         hfr_pass_on(&decoder->error, &decoder->scanner.error);
     ask_source(decoder, id); /* prefer the table source's error message */
     hfr_pass_on(&decoder->error, &decoder->lookup_error);

@@ -256,9 +256,35 @@ bool hfr_scanner_skip_payload(struct hfr_scanner *scanner)
                       hfr_source_skip(&scanner->source, scanner->block.header.block.payload_size));
 }
 
+/* Completes a stored cursor from its stream's header. That is read only if the scanner is in
+ * another stream, since it may embed a large table. */
+static struct hfr_cursor complete_cursor(struct hfr_scanner *scanner, struct hfr_cursor stored)
+{
+    struct hfr_cursor *current = &scanner->cursor;
+    if (current->format == 0 || current->stream_offset != stored.stream_offset ||
+        current->header_is_lost || scanner->error.status != HUFAR_OK) {
+        hfr_error_clear(&scanner->error);
+        *current = (struct hfr_cursor){.offset = stored.stream_offset};
+        hfr_source_return_to(&scanner->source, stored.stream_offset);
+        read_stream_header(scanner);
+    }
+    if (current->format == 0)
+        fail_truncated(scanner, "before the stream header");
+    stored.format = current->format;
+    stored.table_id = current->table_id;
+    stored.has_embedded_table = current->has_embedded_table;
+    return stored;
+}
+
 void hfr_scanner_return_to(struct hfr_scanner *scanner, const struct hfr_cursor *cursor)
 {
-    hfr_error_clear(&scanner->error);
+    struct hfr_cursor completed;
+    if (hfr_cursor_is_stored(cursor)) {
+        completed = complete_cursor(scanner, *cursor);
+        cursor = &completed;
+    } else {
+        hfr_error_clear(&scanner->error);
+    }
     scanner->has_block = false;
     /* Reload the stream's embedded table if a later stream's has replaced it. */
     if (cursor->has_embedded_table &&

@@ -21,7 +21,7 @@ struct hfr_cursor {
     uint64_t position;
     uint64_t stream_offset; /* where the current stream begins */
     uint64_t stream_position;
-    unsigned format;   /* of the stream; the latest if its header is lost */
+    unsigned format;   /* of the stream; the latest if its header is lost; 0 if that is unread */
     uint64_t table_id; /* 0 for none */
     bool has_embedded_table;
     uint32_t link;       /* that the next long header must have */
@@ -63,6 +63,12 @@ const struct hufar_block *hfr_scanner_block(struct hfr_scanner *scanner);
 /* These move past that block. The first returns its payload as hfr_source_take() does. */
 const uint8_t *hfr_scanner_take_payload(struct hfr_scanner *scanner, uint8_t *buffer);
 bool hfr_scanner_skip_payload(struct hfr_scanner *scanner);
+
+/* Whether the cursor comes from a seek table, which leaves out what the stream's header says. */
+static inline bool hfr_cursor_is_stored(const struct hfr_cursor *cursor)
+{
+    return cursor->place == HFR_AT_LATER_BLOCK && cursor->format == 0;
+}
 
 /* Rewinds to a saved cursor and clears any failure. The source must be seekable. */
 void hfr_scanner_return_to(struct hfr_scanner *scanner, const struct hfr_cursor *cursor);

@@ -54,7 +54,7 @@ const uint8_t *hfr_source_take(struct hfr_source *source, uint8_t *buffer, size_
 /* Passes over `size` bytes, and says whether they were all there. */
 bool hfr_source_skip(struct hfr_source *source, size_t size);
 
-/* Moves to an offset that has been reached before. The source must be able to seek. */
+/* Moves to an offset within the input. The source must be able to seek. */
 void hfr_source_return_to(struct hfr_source *source, uint64_t offset);
 
 #endif

@@ -75,12 +75,14 @@ struct command {
     bool numeric_owner;
     bool null_lists;
     bool no_recursion;
-    bool asks_first; /* -w */
+    bool compares_times; /* --newer and its like */
+    bool asks_first;     /* -w */
     bool absolute_paths;
 
     /* The archive's format and compression. */
     bool suffix_wins; /* -a */
     enum huffman_use huffman;
+    bool no_index;  /* write none, and use none */
     int block_size; /* in bytes, or 0 */
     const char *format;
     const char *filter;   /* libarchive's name for it */

@@ -43,7 +43,8 @@ _huftar() {
             --huffman-only --ignore-zeros --include --insecure --interactive --keep-newer-files
             --keep-old-files --list --lrzip --lz4 --lzip --lzma --lzop --mac-metadata --mode
             --modification-time --mtime --newer --newer-ctime --newer-ctime-than --newer-mtime
-            --newer-mtime-than --newer-than --no-acls --no-fflags --no-huffman --no-mac-metadata
+            --newer-mtime-than --newer-than --no-acls --no-fflags --no-huffman --no-index
+            --no-mac-metadata
             --no-progress --no-read-sparse --no-recursion --no-safe-writes --no-same-owner
             --no-same-permissions --no-xattrs --nodump --nopreserveHFSCompression --norecurse
             --null --numeric-owner --older --older-ctime --older-ctime-than --older-mtime

@@ -12,7 +12,6 @@
 #include "cli/huftar/create/create.h"
 #include "cli/huftar/extract/unpack.h"
 #include "cli/huftar/read/checksums.h"
-#include "cli/huftar/read/open.h"
 #include "cli/huftar/salvage/probe.h"
 #include "cli/huftar/salvage/salvage.h"
 
@@ -32,6 +31,7 @@ static const char help[] =
     "  --huffman               Huffman in any case, on top of the other\n"
     "  --no-huffman            no Huffman: a plain tar, even to a pipe\n"
     "  --huffman-only          no matches: fastest, and hufar 1.0 can read it\n"
+    "  --no-index              neither write nor use an index of the members\n"
     "  -1 ... -9               --fast to --best (default: -3)\n"
     "  --threads N             threads to use (default: all cores)\n"
     "  --table NAME|ID|auto    use a table trained by huftab; also --table-file FILE\n"
@@ -46,18 +46,30 @@ static const char help[] =
     "\n"
     "Exit status: 0 success, 1 failure, 2 wrong usage. All options: man huftar\n";
 
+/* To extract everything, all blocks are read in any case. */
+static enum index_use index_use_of(const struct command *command)
+{
+    if (command->verify)
+        return INDEX_CHECKED;
+    const bool selects = archive_match_path_unmatched_inclusions(command->matching) > 0;
+    return !command->salvage && (command->mode == MODE_LIST || selects) ? INDEX_FOLLOWED
+                                                                        : INDEX_IGNORED;
+}
+
 static bool read_ordinary(struct unpacker *unpacker, const struct input *input)
 {
-    struct reader reader;
-    bool ok = reader_open(&reader, unpacker->command, input);
-    reader.shows_progress = true;
+    const struct command *command = unpacker->command;
+    struct browser browser;
+    const struct reader *reader = &browser.reader;
+    bool ok = browser_open(&browser, command, input, index_use_of(command));
+    browser_show_progress(&browser);
     cli_progress_begin(input->name, input->source.size);
-    ok = ok && unpack_archive(unpacker, &reader);
-    if (reader.at_end && input->source.size > 0)
+    ok = ok && unpack_archive(unpacker, &browser);
+    if (reader->at_end && input->source.size > 0)
         cli_progress_update(input->source.size);
     const bool unchecked =
-        unpacker->command->verify && reader.at_end && !checksums_cover_data(&reader, input);
-    ok = reader_close(&reader) && ok;
+        command->verify && reader->at_end && !checksums_cover_data(reader, input);
+    ok = browser_close(&browser) && ok;
     if (ok && unchecked)
         cli_warning("%s: no checksum is known to have been checked: the structure is valid, but "
                     "the data may not be",

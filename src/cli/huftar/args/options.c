@@ -13,7 +13,7 @@
 #include "cli/huftar/common/matching.h"
 #include "cli/huftar/common/mode_change.h"
 #include "cli/huftar/common/substitution.h"
-#include "cli/huftar/common/tar_record.h"
+#include "tar/record.h"
 
 enum {
     PERMISSIONS =
@@ -126,6 +126,7 @@ static bool apply_setting(struct command *command, int option, const char *value
     case OPT_HUFFMAN: command->huffman = HUFFMAN_ALWAYS; break;
     case OPT_IGNORE_ZEROS: command->ignore_zeros = true; break;
     case OPT_NO_HUFFMAN: command->huffman = HUFFMAN_NEVER; break;
+    case OPT_NO_INDEX: command->no_index = true; break;
     case OPT_NO_PROGRESS: command->progress = CLI_PROGRESS_NEVER; break;
     case OPT_NULL: command->null_lists = true; break;
     case OPT_PASSPHRASE: command->passphrase = value; break;
@@ -172,6 +173,7 @@ static int set_filter(const char **chosen, const char *filter)
 
 static int limit_times(struct command *command, const struct time_option *row, const char *value)
 {
+    command->compares_times = true;
     return row->takes_file
                ? work_status(matching_compare_to_file(command->matching, row->comparison, value))
                : usage_status(matching_compare_to_date(command->matching, row->comparison, value));
@@ -198,7 +200,7 @@ static int set_block_size(struct command *command, const char *value)
 {
     uint64_t records = 0;
     const bool ok = cli_option_number("-b", value, 1, BLOCK_RECORDS_MAX, &records);
-    command->block_size = ok ? (int)records * TAR_RECORD_SIZE : 0;
+    command->block_size = ok ? (int)records * HFR_TAR_RECORD_SIZE : 0;
     return usage_status(ok);
 }
 

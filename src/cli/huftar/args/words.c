@@ -71,6 +71,7 @@ const struct option option_words[] = {
     {"no-acls", no_argument, NULL, OPT_NO_ACLS},
     {"no-fflags", no_argument, NULL, OPT_NO_FFLAGS},
     {"no-huffman", no_argument, NULL, OPT_NO_HUFFMAN},
+    {"no-index", no_argument, NULL, OPT_NO_INDEX},
     {"no-mac-metadata", no_argument, NULL, OPT_IGNORED},
     {"no-progress", no_argument, NULL, OPT_NO_PROGRESS},
     {"no-read-sparse", no_argument, NULL, OPT_NO_READ_SPARSE},

@@ -16,5 +16,4 @@ huftar_SOURCES += \
 	src/cli/huftar/common/pending_directory.c src/cli/huftar/common/pending_directory.h \
 	src/cli/huftar/common/prompt.c src/cli/huftar/common/prompt.h \
 	src/cli/huftar/common/spool.c src/cli/huftar/common/spool.h \
-	src/cli/huftar/common/substitution.c src/cli/huftar/common/substitution.h \
-	src/cli/huftar/common/tar_record.c src/cli/huftar/common/tar_record.h
+	src/cli/huftar/common/substitution.c src/cli/huftar/common/substitution.h

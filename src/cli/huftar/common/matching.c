@@ -108,16 +108,22 @@ bool matching_selects(const struct command *command, struct archive_entry *entry
     return answer != ANSWER_NONE;
 }
 
+bool matching_selects_path(struct archive *matching, struct archive_entry *entry, bool *selected)
+{
+    const int excluded = archive_match_path_excluded(matching, entry);
+    *selected = excluded == 0;
+    return excluded >= 0 || cli_memory_error();
+}
+
 bool matching_selects_name(struct archive *matching, const char *name, bool *selected)
 {
     struct archive_entry *entry = archive_entry_new();
     if (!entry)
         return cli_memory_error();
     archive_entry_copy_pathname(entry, name);
-    const int excluded = archive_match_path_excluded(matching, entry);
+    const bool ok = matching_selects_path(matching, entry, selected);
     archive_entry_free(entry);
-    *selected = excluded == 0;
-    return excluded >= 0 || cli_memory_error();
+    return ok;
 }
 
 bool matching_all_found(struct archive *matching)

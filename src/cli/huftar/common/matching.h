@@ -18,7 +18,8 @@ bool matching_include_operands(const struct command *command);
  * is asked whether to `verb` it. A NULL verb asks nothing. */
 bool matching_selects(const struct command *command, struct archive_entry *entry, const char *verb,
                       bool *selected);
-/* Sets *selected to whether the patterns select a member of this name. */
+/* These set *selected to whether the patterns select a member of this name. */
+bool matching_selects_path(struct archive *matching, struct archive_entry *entry, bool *selected);
 bool matching_selects_name(struct archive *matching, const char *name, bool *selected);
 /* Names each pattern that matched no member. */
 bool matching_all_found(struct archive *matching);

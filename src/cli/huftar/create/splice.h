@@ -2,23 +2,21 @@
  *
  * The tar's end marker must go, and no write in place could replace its block atomically. So the
  * blocks before that one are copied as they are, and ended as a stream. A second stream holds the
- * members' bytes from that block, and then the new ones. */
+ * members' bytes from that block, then the new ones, and an index of them all. */
 #ifndef HUFTAR_CREATE_SPLICE_H
 #define HUFTAR_CREATE_SPLICE_H
 
 #include "cli/huftar/create/old_archive.h"
+#include "cli/huftar/read/stream_file.h"
+#include "tar/index_writer.h"
 
 struct splice {
     const struct old_archive *old;
+    struct stream_file old_file;
     struct cli_codec codec;
     hufar_encoder *encoder;
-    struct cli_sink *sink; /* NULL until the old part has been written */
-
-    uint64_t kept_size; /* of the old file */
-    uint8_t ending[HUFAR_ENDING_MAX];
-    size_t ending_size;
-    void *recoded; /* the bytes of the tar between the kept blocks and the end marker */
-    size_t recoded_size;
+    struct hfr_index_writer *index; /* NULL under --no-index */
+    struct cli_sink *sink;          /* NULL until the old part has been written */
 };
 
 /* Close the splice even after a failure. Closing one that is all zeros does nothing. */

@@ -79,6 +79,8 @@ static bool set_format(struct writer *writer)
         return splice_open(&writer->splice, writer->old, command);
     if (choice.huffman)
         writer->filter = module_options_new_filter(&command->codec, true);
+    if (writer->filter)
+        hufar_filter_set_index(writer->filter, !command->no_index);
     return !choice.huffman || writer->filter;
 }
 

@@ -9,7 +9,7 @@
 #include "cli/common/message.h"
 #include "cli/huftar/common/edit_entry.h"
 #include "cli/huftar/common/matching.h"
-#include "cli/huftar/read/open.h"
+#include "cli/huftar/read/browser.h"
 
 struct link_name {
     struct link_name *next;
@@ -20,8 +20,8 @@ struct link_name {
 struct link_group {
     const char *target;
     struct link_name *names;
-    int first_link;                 /* the number of the first selected link */
-    int data_member;                /* the number of the target, or 0 until it is found */
+    int64_t first_link;             /* the number of the first selected link */
+    int64_t data_member;            /* the number of the target, or 0 until it is found */
     bool closed;                    /* another file has since been stored under the target's name */
     struct link_group *same_target; /* the group before it with this target */
     struct link_group *next;
@@ -46,7 +46,8 @@ static struct link_group *open_group(const struct hard_links *links, const char 
 }
 
 /* NULL after a message. */
-static struct link_group *add_group(struct hard_links *links, const char *target, int first_link)
+static struct link_group *add_group(struct hard_links *links, const char *target,
+                                    int64_t first_link)
 {
     const size_t size = strlen(target) + 1;
     struct link_group *group = malloc(sizeof *group + size);
@@ -82,11 +83,11 @@ static bool add_name(struct link_group *group, const char *text)
 /* ---- Reading the archive again ---- */
 
 /* A link means the last member before it that has the target's name. */
-static bool number_targets(struct hard_links *links, struct reader *reader)
+static bool number_targets(struct hard_links *links, struct browser *browser)
 {
-    const int last_link = links->waiting[links->waiting_count - 1]->first_link;
-    for (struct archive_entry *entry; (entry = reader_next(reader));) {
-        const int number = archive_file_count(reader->archive);
+    const int64_t last_link = links->waiting[links->waiting_count - 1]->first_link;
+    for (struct archive_entry *entry; (entry = browser_next(browser));) {
+        const int64_t number = browser->reader.member_number;
         if (number >= last_link)
             break;
         if (archive_entry_hardlink(entry))
@@ -119,17 +120,25 @@ static bool write_group(struct hard_links *links, const struct link_group *group
     return ok;
 }
 
-static bool write_groups(struct hard_links *links, struct reader *reader)
+/* The header of the group's target, or NULL. */
+static struct archive_entry *go_to_target(struct browser *browser, const struct link_group *group)
+{
+    struct archive_entry *entry = NULL;
+    while (browser->reader.member_number < group->data_member && (entry = browser_next(browser)))
+        continue;
+    if (entry)
+        entry = browser_select(browser, NEED_HEADER);
+    return entry && strcmp(archive_entry_pathname(entry), group->target) == 0 ? entry : NULL;
+}
+
+static bool write_groups(struct hard_links *links, struct browser *browser)
 {
     bool ok = true;
     for (size_t i = 0; i < links->waiting_count; i++) {
         const struct link_group *group = links->waiting[i];
-        struct archive_entry *entry = NULL;
-        while (archive_file_count(reader->archive) < group->data_member &&
-               (entry = reader_next(reader)))
-            continue;
-        if (entry && archive_file_count(reader->archive) == group->data_member)
-            ok = write_group(links, group, reader, entry) && ok;
+        struct archive_entry *entry = go_to_target(browser, group);
+        if (entry)
+            ok = write_group(links, group, &browser->reader, entry) && ok;
         else
             for (const struct link_name *name = group->names; name; name = name->next)
                 ok = cli_error("%s: is a hard link to %s, whose data is not in the archive",
@@ -140,16 +149,17 @@ static bool write_groups(struct hard_links *links, struct reader *reader)
 
 /* Runs `pass` on a new reader. The first reader may still be open, so its offset is put back. */
 static bool read_again(struct hard_links *links,
-                       bool (*pass)(struct hard_links *links, struct reader *reader))
+                       bool (*pass)(struct hard_links *links, struct browser *browser))
 {
     const struct input *input = links->input;
     const off_t offset = lseek(input->source.fd, 0, SEEK_CUR);
     if (offset < 0 || lseek(input->source.fd, (off_t)input->source.start, SEEK_SET) < 0)
         return cli_system_error(errno, "%s: cannot seek", input->name);
 
-    struct reader reader;
-    bool ok = reader_open(&reader, links->command, input) && pass(links, &reader);
-    ok = reader_close(&reader) && ok;
+    struct browser browser;
+    const enum index_use use = links->uses_index ? INDEX_FOLLOWED : INDEX_IGNORED;
+    bool ok = browser_open(&browser, links->command, input, use) && pass(links, &browser);
+    ok = browser_close(&browser) && ok;
     if (lseek(input->source.fd, offset, SEEK_SET) < 0)
         return cli_system_error(errno, "%s: cannot seek", input->name);
     return ok;
@@ -157,8 +167,9 @@ static bool read_again(struct hard_links *links,
 
 static int compare_data_members(const void *a, const void *b)
 {
-    return (*(struct link_group *const *)a)->data_member -
-           (*(struct link_group *const *)b)->data_member;
+    const int64_t first = (*(struct link_group *const *)a)->data_member;
+    const int64_t second = (*(struct link_group *const *)b)->data_member;
+    return (first > second) - (first < second);
 }
 
 bool hard_links_finish(struct hard_links *links)
@@ -203,7 +214,7 @@ static bool wait_for_data(struct hard_links *links, struct reader *reader,
 
     struct link_group *group = open_group(links, target);
     if (!group) {
-        group = add_group(links, target, archive_file_count(reader->archive));
+        group = add_group(links, target, reader->member_number);
         if (!group || !add_waiting(links, group))
             return false;
     }
@@ -221,7 +232,7 @@ static bool replace_target(struct hard_links *links, struct reader *reader,
     if (group && group->names) {
         archive_entry_copy_hardlink(entry, group->names->text);
     } else {
-        group = add_group(links, target, archive_file_count(reader->archive));
+        group = add_group(links, target, reader->member_number);
         if (!group || !add_name(group, archive_entry_pathname(entry)))
             return false;
         archive_entry_copy_hardlink(entry, NULL);

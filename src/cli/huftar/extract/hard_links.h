@@ -19,6 +19,7 @@ struct hard_links {
     const struct input *input;
     hard_links_write_fn *write;
     void *context;
+    bool uses_index; /* set it while the first reading does */
 
     void *groups_by_target;      /* a tsearch() tree of the newest group for each name */
     struct link_group *groups;   /* all of them, newest first */

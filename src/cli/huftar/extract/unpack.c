@@ -137,10 +137,44 @@ void unpacker_take(struct unpacker *unpacker, struct reader *reader, struct arch
     unpacker->failed |= !take_member(unpacker, reader, entry);
 }
 
-bool unpack_archive(struct unpacker *unpacker, struct reader *reader)
+static enum browser_need need_of(const struct command *command)
+{
+    if (command->mode != MODE_LIST || command->compares_times)
+        return NEED_HEADER;
+    return command->verbosity > 0 ? NEED_DETAILS : NEED_NAME;
+}
+
+/* For an entry from the index. Its name decides whether any more is read. */
+static bool take_listed(struct unpacker *unpacker, struct browser *browser,
+                        struct archive_entry *entry)
+{
+    const struct command *command = unpacker->command;
+    struct reader *reader = &browser->reader;
+    bool selected;
+    unpacker->abandoned = !matching_selects_path(command->matching, entry, &selected);
+    if (unpacker->abandoned)
+        return false;
+    if (!selected)
+        return command->mode == MODE_LIST ||
+               hard_links_take(&unpacker->links, reader, entry, false);
+
+    entry = browser_select(browser, need_of(command));
+    if (!entry) {
+        unpacker->stops_early = false; /* the pattern counts as matched, but has had no member */
+        return true;
+    }
+    return browser->listed ? inspect_member(unpacker, reader, entry)
+                           : take_member(unpacker, reader, entry);
+}
+
+bool unpack_archive(struct unpacker *unpacker, struct browser *browser)
 {
     struct archive_entry *entry;
-    while (unpacker_wants_more(unpacker) && (entry = reader_next(reader)))
-        unpacker_take(unpacker, reader, entry);
-    return !reader->at_end || matching_all_found(unpacker->command->matching);
+    while (unpacker_wants_more(unpacker) && (entry = browser_next(browser))) {
+        unpacker->links.uses_index = browser->uses_index;
+        unpacker->failed |= !(browser->listed ? take_listed(unpacker, browser, entry)
+                                              : take_member(unpacker, &browser->reader, entry));
+    }
+    unpacker->links.uses_index = browser->uses_index;
+    return !browser->reader.at_end || matching_all_found(unpacker->command->matching);
 }

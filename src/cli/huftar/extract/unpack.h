@@ -5,6 +5,7 @@
 #include "cli/huftar/common/listing.h"
 #include "cli/huftar/extract/hard_links.h"
 #include "cli/huftar/extract/restore.h"
+#include "cli/huftar/read/browser.h"
 
 struct unpacker {
     const struct command *command;
@@ -29,6 +30,6 @@ bool unpacker_wants_more(const struct unpacker *unpacker);
 bool unpacker_close(struct unpacker *unpacker);
 
 /* Takes every member of an archive. Unlike a salvage, it stops at the first damage. */
-bool unpack_archive(struct unpacker *unpacker, struct reader *reader);
+bool unpack_archive(struct unpacker *unpacker, struct browser *browser);
 
 #endif

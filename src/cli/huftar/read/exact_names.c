@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/huftar/common/charset.h"
-#include "cli/huftar/common/tar_record.h"
+#include "tar/record.h"
 
 /* A member's pax attributes. */
 struct attributes {
@@ -26,25 +26,25 @@ static bool load_attributes(struct attributes *attributes, struct raw_tar *raw, 
                             int64_t end)
 {
     /* The last record is never an extension, which spares reading a plain ustar header. */
-    while (offset + TAR_RECORD_SIZE < end) {
-        struct tar_record header;
+    while (offset + HFR_TAR_RECORD_SIZE < end) {
+        struct hfr_tar_record header;
         if (raw_tar_read(raw, offset, &header, sizeof header) != sizeof header)
             return false;
-        offset += TAR_RECORD_SIZE;
-        if (tar_record_is_zero(&header)) /* passed over by --ignore-zeros */
+        offset += HFR_TAR_RECORD_SIZE;
+        if (hfr_tar_record_is_zero(&header)) /* passed over by --ignore-zeros */
             continue;
-        if (!tar_header_is_extension(&header) && !tar_header_is_label(&header))
+        if (!hfr_tar_header_is_extension(&header) && !hfr_tar_header_is_label(&header))
             break;
 
-        const uint64_t size = tar_header_size(&header);
-        if (size > TAR_HEADERS_MAX)
+        const uint64_t size = hfr_tar_header_size(&header);
+        if (size > HFR_TAR_HEADERS_MAX)
             return false;
-        if (tar_header_has_attributes(&header)) {
+        if (hfr_tar_header_has_attributes(&header)) {
             *attributes = (struct attributes){malloc((size_t)size + 1), (size_t)size};
             return attributes->text &&
                    raw_tar_read(raw, offset, attributes->text, (size_t)size) == (ssize_t)size;
         }
-        offset += (int64_t)tar_padded(size);
+        offset += (int64_t)hfr_tar_padded(size);
     }
     return true;
 }
@@ -54,7 +54,7 @@ static bool load_attributes(struct attributes *attributes, struct raw_tar *raw, 
 static const char *find_value(const struct attributes *attributes, const char *key)
 {
     size_t length;
-    const char *value = tar_pax_find(attributes->text, attributes->size, key, &length);
+    const char *value = hfr_tar_pax_find(attributes->text, attributes->size, key, &length);
     if (!value || length == 0)
         return NULL;
     attributes->text[(size_t)(value - attributes->text) + length] = '\0';

@@ -9,7 +9,7 @@
 #include "cli/huftar/common/format_choice.h"
 #include "cli/huftar/common/prompt.h"
 #include "cli/huftar/common/spool.h"
-#include "cli/huftar/common/tar_record.h"
+#include "tar/record.h"
 
 static bool add_formats(struct archive *archive, const struct command *command, bool tar_only)
 {
@@ -156,10 +156,10 @@ static bool may_be_tar(const struct reader *reader, const struct input *input)
 {
     if (may_need_seeking(reader))
         return false;
-    struct tar_record first;
+    struct hfr_tar_record first;
     return hufar_filter_is_active(reader->filter) ||
            (input_read_at(input, 0, &first, sizeof first) == sizeof first &&
-            tar_record_is_header(&first));
+            hfr_tar_record_is_header(&first));
 }
 
 /* A decompressor can neither skip nor seek, so a file is first opened without one. It is opened

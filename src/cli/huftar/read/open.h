@@ -8,7 +8,7 @@
 
 /* Call reader_close() even if opening fails. */
 bool reader_open(struct reader *reader, const struct command *command, const struct input *input);
-/* For a salvage, in two steps. */
+/* For a salvage or an excerpt, in two steps. */
 bool reader_prepare(struct reader *reader, const struct command *command, const char *name,
                     bool tar_only);
 bool reader_open_callback(struct reader *reader, void *context, archive_read_callback *read);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/huftar/common/tar_record.h"
+#include "tar/record.h"
 
 void raw_tar_record(struct raw_tar *raw, archive_read_callback *read, void *context)
 {
@@ -23,7 +23,7 @@ static int64_t first_needed(const struct raw_tar *raw, struct archive *archive)
     const int64_t header = archive_read_header_position(archive);
     const int64_t consumed = archive_filter_bytes(archive, 0);
     const bool in_header = header != raw->finished_header;
-    return in_header && consumed - header <= TAR_HEADERS_MAX ? header : consumed;
+    return in_header && consumed - header <= HFR_TAR_HEADERS_MAX ? header : consumed;
 }
 
 /* Makes `saved` hold the last `needed` bytes up to the end of the block, or as many as are left. */
@@ -92,67 +92,30 @@ void raw_tar_use_file(struct raw_tar *raw, const struct input *input,
     *raw = (struct raw_tar){.input = input, .settings = settings};
 }
 
-static int read_for_decoder(void *context, void *buffer, size_t capacity, size_t *size)
+static bool lend_decoded(struct raw_tar *raw, int64_t offset, const void **data, size_t *size)
 {
-    struct raw_tar *raw = context;
-    const ssize_t count = input_read_at(raw->input, raw->file_offset, buffer, capacity);
-    *size = count > 0 ? (size_t)count : 0;
-    raw->file_offset += *size;
-    return count < 0 ? errno : 0;
-}
-
-static int seek_for_decoder(void *context, uint64_t offset)
-{
-    struct raw_tar *raw = context;
-    raw->file_offset = offset;
-    return 0;
-}
-
-static bool start_decoder(struct raw_tar *raw)
-{
-    if (raw->decoder)
-        return true;
-    cli_codec_close(&raw->codec);
-    struct cli_codec_settings settings = *raw->settings;
-    settings.threads = 1; /* headers are too small to share out */
-    if (!cli_codec_open(&raw->codec, &settings, false))
-        return false;
-    raw->decoder = hufar_decoder_new(raw->codec.options);
-    if (raw->decoder)
-        hufar_decoder_start(raw->decoder, read_for_decoder, seek_for_decoder, raw);
-    return raw->decoder != NULL;
-}
-
-/* Makes `block` the decoder's block that holds `offset`, or an empty one past the end. */
-static bool decode_block_at(struct raw_tar *raw, int64_t offset)
-{
-    if (offset >= raw->block_start && offset - raw->block_start < (int64_t)raw->block_size)
-        return true;
-    uint64_t reached;
-    const void *data = NULL;
-    raw->block_size = 0;
-    if (!start_decoder(raw) ||
-        hufar_decoder_seek(raw->decoder, (uint64_t)offset, &reached) != HUFAR_OK ||
-        hufar_decoder_read(raw->decoder, &data, &raw->block_size) != HUFAR_OK)
-        return false;
-    raw->block = data;
-    raw->block_start = offset;
-    return true;
+    if (!raw->file.decoder) {
+        struct cli_codec_settings settings = *raw->settings;
+        settings.threads = 1; /* headers are too small to share out */
+        stream_file_close(&raw->file);
+        if (!stream_file_open(&raw->file, raw->input, &settings))
+            return false;
+    }
+    return stream_file_lend(&raw->file, (uint64_t)offset, data, size);
 }
 
 static ssize_t read_decoded(struct raw_tar *raw, int64_t offset, char *buffer, size_t size)
 {
     size_t copied = 0;
     while (copied < size) {
-        const int64_t next = offset + (int64_t)copied;
-        if (!decode_block_at(raw, next))
+        const void *data;
+        size_t available;
+        if (!lend_decoded(raw, offset + (int64_t)copied, &data, &available))
             return -1;
-        if (raw->block_size == 0)
+        if (available == 0)
             break;
-        const size_t skipped = (size_t)(next - raw->block_start);
-        const size_t left = raw->block_size - skipped;
-        const size_t step = size - copied < left ? size - copied : left;
-        memcpy(buffer + copied, raw->block + skipped, step);
+        const size_t step = size - copied < available ? size - copied : available;
+        memcpy(buffer + copied, data, step);
         copied += step;
     }
     return (ssize_t)copied;
@@ -168,12 +131,11 @@ ssize_t raw_tar_read(struct raw_tar *raw, int64_t offset, void *buffer, size_t s
 
 const char *raw_tar_error(const struct raw_tar *raw)
 {
-    return raw->decoder ? hufar_decoder_error(raw->decoder) : strerror(errno);
+    return raw->file.decoder ? hufar_decoder_error(raw->file.decoder) : strerror(errno);
 }
 
 void raw_tar_free(struct raw_tar *raw)
 {
     free(raw->saved);
-    hufar_decoder_free(raw->decoder);
-    cli_codec_close(&raw->codec);
+    stream_file_close(&raw->file);
 }

@@ -7,18 +7,15 @@
 #define HUFTAR_READ_RAW_TAR_H
 
 #include <archive.h>
-#include <hufar.h>
 
-#include "cli/common/codec.h"
-#include "cli/huftar/read/input.h"
+#include "cli/huftar/read/stream_file.h"
 
 /* All zeros is a valid state, in which nothing can be read. */
 struct raw_tar {
-    const char *block; /* the latest from the callback or the decoder, which owns it */
+    /* After raw_tar_record(). */
+    const char *block; /* the latest from the callback, which owns it */
     size_t block_size;
     int64_t block_start;
-
-    /* After raw_tar_record(). */
     archive_read_callback *read;
     void *context;
     int64_t finished_header; /* the offset of the last header that is no longer needed, or -1 */
@@ -29,9 +26,7 @@ struct raw_tar {
     /* After raw_tar_use_file(). */
     const struct input *input;
     const struct cli_codec_settings *settings; /* NULL for a plain tar */
-    struct cli_codec codec;
-    hufar_decoder *decoder; /* made on first use */
-    uint64_t file_offset;   /* the decoder's own, since libarchive relies on the descriptor's */
+    struct stream_file file;                   /* opened on first use */
 };
 
 /* Prepares to stand between libarchive and `read`. Open the archive with raw_tar_callback(), and

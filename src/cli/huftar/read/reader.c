@@ -188,8 +188,10 @@ struct archive_entry *reader_next(struct reader *reader)
             continue;
 
         const char *name = archive_entry_pathname(reader->entry);
-        if (name && *name)
+        if (name && *name) {
+            reader->member_number++;
             return reader->entry;
+        }
         reader->failed = true;
         cli_error("%s: skipping a member whose name is empty or unreadable", reader->name);
     }

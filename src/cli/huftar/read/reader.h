@@ -16,14 +16,15 @@ struct reader {
     const struct command *command;
     const char *name;
     struct archive *archive;
-    struct archive_entry *entry; /* ours, as libarchive does not check that it got its own */
-    struct hufar_filter *filter; /* NULL in a salvage, which supplies the bytes itself */
-    const bool *bytes_lost;      /* in a salvage: a read hit damage, which is already reported */
-    const bool *needs_table;     /* in a salvage: the cause is a missing table, not damage */
+    struct archive_entry *entry;      /* ours, as libarchive does not check that it got its own */
+    struct hufar_filter *filter;      /* NULL if a salvage or an excerpt supplies the bytes */
+    const bool *bytes_lost;           /* for those: a read has failed, and is already reported */
+    const bool *needs_table;          /* in a salvage: the cause is a missing table, not damage */
     struct decompressor decompressor; /* if its `archive` is set, it feeds ours */
     struct cli_source source;         /* for --use-compress-program, which bypasses the filter */
     struct raw_tar raw;
     struct name_set converted_names; /* see reader_claim_name() */
+    int64_t member_number;           /* of the last one, from 1 */
     bool owns_source;                /* its descriptor is a temporary copy of the input */
     bool shows_progress;
     bool at_end;

@@ -1,14 +1,14 @@
 #include "cli/huftar/read/zeroed_start.h"
 
 #include "cli/common/io.h"
-#include "cli/huftar/common/tar_record.h"
+#include "tar/record.h"
 
 /* An empty tar is an end marker, alone or padded to a block. Size is all that tells it from a
  * wiped archive, so a block size other than the usual one must be given. */
 static bool is_size_of_empty_tar(int64_t size, int block_size)
 {
-    return size == TAR_END_MARKER_SIZE || size == TAR_USUAL_BLOCK_SIZE ||
-           (size == block_size && size > TAR_END_MARKER_SIZE);
+    return size == HFR_TAR_END_MARKER_SIZE || size == HFR_TAR_USUAL_BLOCK_SIZE ||
+           (size == block_size && size > HFR_TAR_END_MARKER_SIZE);
 }
 
 /* The size of the contents if they are at most `limit` zeros, and otherwise -1. */
@@ -18,10 +18,10 @@ static int64_t count_zeros(struct raw_tar *raw, struct decompressor *decompresso
     int64_t count = 0;
     ssize_t size;
     do {
-        struct tar_record record = {0};
+        struct hfr_tar_record record = {0};
         size = raw_tar_read(raw, count, &record, sizeof record);
         count += size;
-        if (size < 0 || count > limit || !tar_record_is_zero(&record))
+        if (size < 0 || count > limit || !hfr_tar_record_is_zero(&record))
             return -1;
     } while (size > 0);
 
@@ -37,10 +37,12 @@ static int64_t count_zeros(struct raw_tar *raw, struct decompressor *decompresso
 bool zeroed_start_is_damage(struct raw_tar *raw, struct decompressor *decompressor, int block_size)
 {
     /* A volume label or global attributes make a valid tar with no members. */
-    struct tar_record first;
-    if (raw_tar_read(raw, 0, &first, sizeof first) == sizeof first && tar_record_is_header(&first))
+    struct hfr_tar_record first;
+    if (raw_tar_read(raw, 0, &first, sizeof first) == sizeof first &&
+        hfr_tar_record_is_header(&first))
         return false;
 
-    const int64_t limit = block_size > TAR_USUAL_BLOCK_SIZE ? block_size : TAR_USUAL_BLOCK_SIZE;
+    const int64_t limit =
+        block_size > HFR_TAR_USUAL_BLOCK_SIZE ? block_size : HFR_TAR_USUAL_BLOCK_SIZE;
     return !is_size_of_empty_tar(count_zeros(raw, decompressor, limit), block_size);
 }

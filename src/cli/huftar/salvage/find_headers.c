@@ -16,9 +16,9 @@
 #include "cli/huftar/salvage/header_chain.h"
 
 enum {
-    CHAINS_MAX = 16,                 /* the depth to which nested tars are told apart */
-    LEAD_MAX = 16 * TAR_RECORD_SIZE, /* room for a path of PATH_MAX and other pax attributes */
-    TAPE_BLOCK_SIZE = 64 * TAR_RECORD_SIZE /* the larger block sizes in use are multiples */
+    CHAINS_MAX = 16,                     /* the depth to which nested tars are told apart */
+    LEAD_MAX = 16 * HFR_TAR_RECORD_SIZE, /* room for a path of PATH_MAX and other pax attributes */
+    TAPE_BLOCK_SIZE = 64 * HFR_TAR_RECORD_SIZE /* the larger block sizes in use are multiples */
 };
 
 struct search {
@@ -42,8 +42,9 @@ struct search {
  * or at least by a second end marker. */
 static bool is_proven(const struct search *search, const struct header_chain *chain)
 {
-    return chain->start == 0 || (chain->state == CHAIN_ENDED && search->gap_end <= chain->next &&
-                                 search->stream->position - chain->next < 2 * TAR_END_MARKER_SIZE);
+    return chain->start == 0 ||
+           (chain->state == CHAIN_ENDED && search->gap_end <= chain->next &&
+            search->stream->position - chain->next < 2 * HFR_TAR_END_MARKER_SIZE);
 }
 
 static void add_restart(struct search *search, const struct header_chain *chain)
@@ -97,7 +98,7 @@ static void settle_gap(struct search *search, bool is_suspect)
     search->untested = NO_POSITION;
 }
 
-static void begin_chain(struct search *search, const struct tar_record *header, uint64_t offset)
+static void begin_chain(struct search *search, const struct hfr_tar_record *header, uint64_t offset)
 {
     const enum lost_name lost_name =
         search->lead_size > LEAD_MAX
@@ -121,7 +122,7 @@ static bool younger_chain_leads_to(const struct search *search, uint64_t offset)
 }
 
 /* Returns whether some chain took the record for its next header. */
-static bool feed_chains(struct search *search, const struct tar_record *record, uint64_t offset)
+static bool feed_chains(struct search *search, const struct hfr_tar_record *record, uint64_t offset)
 {
     for (size_t i = 0; i < search->count;) {
         struct header_chain *chain = &search->chains[i];
@@ -149,11 +150,11 @@ static bool feed_chains(struct search *search, const struct tar_record *record, 
     return false;
 }
 
-static void take_record(struct search *search, const struct tar_record *record)
+static void take_record(struct search *search, const struct hfr_tar_record *record)
 {
-    const uint64_t offset = search->stream->position - TAR_RECORD_SIZE;
+    const uint64_t offset = search->stream->position - HFR_TAR_RECORD_SIZE;
     if (!feed_chains(search, record, offset) && search->count < CHAINS_MAX &&
-        tar_record_is_header(record))
+        hfr_tar_record_is_header(record))
         begin_chain(search, record, offset);
     accept_cut_chains(search);
 
@@ -164,11 +165,11 @@ static void take_record(struct search *search, const struct tar_record *record)
 
 /* After a gap of unknown size, records may begin at any offset. Moves to each 'u' that could begin
  * the magic "ustar", until `record` holds a header. Returns false at a gap or the end. */
-static bool find_alignment(struct search *search, struct tar_record *record)
+static bool find_alignment(struct search *search, struct hfr_tar_record *record)
 {
     char *bytes = (char *)record;
-    const size_t after_magic = offsetof(struct tar_record, magic) + 1;
-    while (!tar_record_is_header(record)) {
+    const size_t after_magic = offsetof(struct hfr_tar_record, magic) + 1;
+    while (!hfr_tar_record_is_header(record)) {
         const char *hint = memchr(bytes + after_magic, 'u', sizeof *record - after_magic);
         const size_t step = (size_t)((hint ? hint : bytes + sizeof *record) - record->magic);
         memmove(bytes, bytes + step, sizeof *record - step);
@@ -181,14 +182,14 @@ static bool find_alignment(struct search *search, struct tar_record *record)
 }
 
 /* Returns false at a gap or the end. */
-static bool read_record(struct search *search, struct tar_record *record)
+static bool read_record(struct search *search, struct hfr_tar_record *record)
 {
     struct damaged_stream *stream = search->stream;
     if (!search->aligned)
         return damaged_stream_read(stream, record, sizeof *record) &&
                find_alignment(search, record);
     const uint64_t distance = stream->position - search->origin;
-    return damaged_stream_read(stream, NULL, tar_padded(distance) - distance) &&
+    return damaged_stream_read(stream, NULL, hfr_tar_padded(distance) - distance) &&
            damaged_stream_read(stream, record, sizeof *record);
 }
 
@@ -216,7 +217,7 @@ static bool cross_gap(struct search *search)
 
 static bool fills_block(uint64_t end, uint64_t zeros, uint64_t block_size)
 {
-    return block_size != 0 && end % block_size == 0 && zeros < TAR_END_MARKER_SIZE + block_size;
+    return block_size != 0 && end % block_size == 0 && zeros < HFR_TAR_END_MARKER_SIZE + block_size;
 }
 
 /* Whether the zeros after a chain can be the archive's own end marker and padding. A nested tar
@@ -228,8 +229,8 @@ static bool ends_archive(const struct search *search, const struct header_chain 
         return false;
     const uint64_t zeros = end - chain->next;
     const bool is_measurable = search->gap_end <= chain->next && search->origin == 0;
-    return zeros <= TAR_END_MARKER_SIZE || !is_measurable ||
-           fills_block(end, zeros, TAR_USUAL_BLOCK_SIZE) ||
+    return zeros <= HFR_TAR_END_MARKER_SIZE || !is_measurable ||
+           fills_block(end, zeros, HFR_TAR_USUAL_BLOCK_SIZE) ||
            fills_block(end, zeros, (uint64_t)search->command->block_size) ||
            end % TAPE_BLOCK_SIZE == 0;
 }
@@ -264,13 +265,13 @@ static bool make_pass(struct found_headers *found, struct damaged_stream *stream
     header_chain_begin(&search.chains[0], 0, LOST_NAME_NO);
 
     while (!search.done && !search.failed) {
-        struct tar_record record;
+        struct hfr_tar_record record;
         if (read_record(&search, &record))
             take_record(&search, &record);
         else if (!cross_gap(&search))
             break;
     }
-    if (!stream->damaged && stream->position < TAR_RECORD_SIZE)
+    if (!stream->damaged && stream->position < HFR_TAR_RECORD_SIZE)
         found->is_tar = false;
     if (!search.done)
         accept_last(&search);

@@ -23,7 +23,7 @@ struct header_chain {
     uint64_t data_size;
     size_t attributes_wanted;
     size_t attributes_size;
-    char attributes[8 * TAR_RECORD_SIZE]; /* the first ones, which are all that matter here */
+    char attributes[8 * HFR_TAR_RECORD_SIZE]; /* the first ones, which are all that matter here */
 };
 
 enum chain_step {
@@ -34,7 +34,7 @@ enum chain_step {
 
 void header_chain_begin(struct header_chain *chain, uint64_t start, enum lost_name lost_name);
 /* Takes each record in turn, the first header included. */
-enum chain_step header_chain_feed(struct header_chain *chain, const struct tar_record *record,
+enum chain_step header_chain_feed(struct header_chain *chain, const struct hfr_tar_record *record,
                                   uint64_t offset, bool ignore_zeros);
 /* Takes a gap that ends at `end`. */
 void header_chain_feed_gap(struct header_chain *chain, uint64_t end, bool size_known);

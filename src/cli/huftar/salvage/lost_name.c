@@ -12,11 +12,11 @@ static bool holds(const char *data, size_t size, const char *text)
 }
 
 /* Whether a field is full, or holds what writers put there when the real value is elsewhere. */
-static bool has_placeholder(const struct tar_record *header)
+static bool has_placeholder(const struct hfr_tar_record *header)
 {
-    return strnlen(header->name, TAR_NAME_SIZE) == TAR_NAME_SIZE ||
-           strnlen(header->link, TAR_NAME_SIZE) == TAR_NAME_SIZE ||
-           holds(header->link, TAR_NAME_SIZE, "././@Long") ||
+    return strnlen(header->name, HFR_TAR_NAME_SIZE) == HFR_TAR_NAME_SIZE ||
+           strnlen(header->link, HFR_TAR_NAME_SIZE) == HFR_TAR_NAME_SIZE ||
+           holds(header->link, HFR_TAR_NAME_SIZE, "././@Long") ||
            holds((const char *)header, sizeof *header, "GNUSparseFile.");
 }
 
@@ -36,33 +36,34 @@ static bool ends_in_attribute(const char *lead, size_t size)
 }
 
 /* `lead` is the member's pax attributes, or what is left of them. */
-static enum lost_name assess_attributes(const struct tar_record *header, const char *lead,
+static enum lost_name assess_attributes(const struct hfr_tar_record *header, const char *lead,
                                         size_t size)
 {
     size_t length;
-    const bool has_start =
-        tar_pax_find(lead, size, "mtime", &length) || tar_pax_find(lead, size, "path", &length);
-    if (!has_start || tar_pax_find(lead, size, "GNU.sparse.size", &length) ||
-        tar_pax_find(lead, size, "size", &length))
+    const bool has_start = hfr_tar_pax_find(lead, size, "mtime", &length) ||
+                           hfr_tar_pax_find(lead, size, "path", &length);
+    if (!has_start || hfr_tar_pax_find(lead, size, "GNU.sparse.size", &length) ||
+        hfr_tar_pax_find(lead, size, "size", &length))
         return LOST_NAME_YES;
 
     /* A short name that is not ASCII is stored in both places, and loses nothing. */
-    const char *path = tar_pax_find(lead, size, "path", &length);
-    const bool differs = path && (length != strnlen(header->name, TAR_NAME_SIZE) ||
+    const char *path = hfr_tar_pax_find(lead, size, "path", &length);
+    const bool differs = path && (length != strnlen(header->name, HFR_TAR_NAME_SIZE) ||
                                   memcmp(path, header->name, length) != 0);
     return differs ? LOST_NAME_YES : LOST_NAME_NO;
 }
 
-enum lost_name lost_name_assess(const struct tar_record *header, const char *lead, size_t lead_size)
+enum lost_name lost_name_assess(const struct hfr_tar_record *header, const char *lead,
+                                size_t lead_size)
 {
-    if (tar_header_is_extension(header))
+    if (hfr_tar_header_is_extension(header))
         return LOST_NAME_NO;
     if (has_placeholder(header))
         return LOST_NAME_YES;
     if (lead_size == 0) {
-        if (strnlen(header->name, TAR_NAME_SIZE) >= SHORTENED_NAME_SIZE)
+        if (strnlen(header->name, HFR_TAR_NAME_SIZE) >= SHORTENED_NAME_SIZE)
             return LOST_NAME_YES;
-        return tar_header_has_prefix(header) ? LOST_NAME_LIKELY : LOST_NAME_POSSIBLE;
+        return hfr_tar_header_has_prefix(header) ? LOST_NAME_LIKELY : LOST_NAME_POSSIBLE;
     }
 
     const bool mentions_name =

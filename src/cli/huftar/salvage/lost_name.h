@@ -4,7 +4,7 @@
 #ifndef HUFTAR_SALVAGE_LOST_NAME_H
 #define HUFTAR_SALVAGE_LOST_NAME_H
 
-#include "cli/huftar/common/tar_record.h"
+#include "tar/record.h"
 
 enum lost_name {
     LOST_NAME_NO,
@@ -14,7 +14,7 @@ enum lost_name {
 };
 
 /* `lead` is all that lies between the gap and the header. */
-enum lost_name lost_name_assess(const struct tar_record *header, const char *lead,
+enum lost_name lost_name_assess(const struct hfr_tar_record *header, const char *lead,
                                 size_t lead_size);
 
 #endif

@@ -32,7 +32,7 @@ struct salvage {
 
 static la_ssize_t read_stream(struct archive *archive, void *context, const void **data)
 {
-    static const struct tar_record zeros;
+    static const struct hfr_tar_record zeros;
     struct salvage *salvage = context;
     struct damaged_stream *stream = &salvage->stream;
     (void)archive;
@@ -69,7 +69,7 @@ static bool has_cut_target(struct archive_entry *entry)
 {
     const char *hard = archive_entry_hardlink(entry);
     const char *target = hard ? hard : archive_entry_symlink(entry);
-    return target && strlen(target) == TAR_NAME_SIZE;
+    return target && strlen(target) == HFR_TAR_NAME_SIZE;
 }
 
 /* Whether the member at a restart can be trusted to have its full name. */
@@ -112,7 +112,7 @@ static void read_stretch(struct salvage *salvage, const struct restart *restart)
             const uint64_t data = start + (uint64_t)archive_filter_bytes(reader.archive, 0);
             const uint64_t size = stored_size(entry);
             salvage->data_end = data + size;
-            salvage->next_header = data + tar_padded(size);
+            salvage->next_header = data + hfr_tar_padded(size);
         }
         if (restart && restart->may_be_nested)
             cli_warning("%s: this member and those after it may belong to a tar that was stored "

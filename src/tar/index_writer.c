@@ -1,0 +1,212 @@
+#include "tar/index_writer.h"
+
+#include "base/endian.h"
+#include "base/varint.h"
+#include "tar/index_layout.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    TAR_SIZE_MIN = 4 * 1024 * 1024, /* a smaller tar has a block or two, and is read at once */
+    PAGE_SIZE_GOAL = 256 * 1024,    /* a reader's page stays in cache; larger ones gain little */
+    RECORD_SIZE_MAX = 2 * HFR_MEMBER_NAME_MAX + 1024,
+};
+
+_Static_assert(PAGE_SIZE_GOAL + RECORD_SIZE_MAX <= HFR_INDEX_PAGE_MAX, "a page is in its limit");
+
+struct hfr_index_writer {
+    struct hfr_tar_walker *walker;
+    enum hfr_tar_step state; /* HFR_TAR_MORE until the tar ends or the index is given up */
+    uint64_t tar_size;
+    hufar_options *options;
+
+    uint8_t *index; /* the tag and the finished pages */
+    size_t size;
+    size_t capacity;
+
+    struct hfr_member last; /* what the next record may leave out */
+    size_t page_size;
+    uint8_t page[PAGE_SIZE_GOAL + RECORD_SIZE_MAX];
+};
+
+struct hfr_index_writer *hfr_index_writer_new(void)
+{
+    struct hfr_index_writer *writer = calloc(1, sizeof *writer);
+    if (!writer)
+        return NULL;
+    writer->size = HFR_INDEX_TAG_SIZE;
+    writer->walker = hfr_tar_walker_new();
+    writer->options = hufar_options_new();
+    if (!writer->walker || !writer->options) {
+        hfr_index_writer_free(writer);
+        return NULL;
+    }
+    hufar_options_set_huffman_only(writer->options, false);
+    hufar_options_set_stride(writer->options, HUFAR_STRIDE_OFF);
+    return writer;
+}
+
+void hfr_index_writer_free(struct hfr_index_writer *writer)
+{
+    if (!writer)
+        return;
+    hfr_tar_walker_free(writer->walker);
+    hufar_options_free(writer->options);
+    free(writer->index);
+    free(writer);
+}
+
+static bool make_room(struct hfr_index_writer *writer, size_t size)
+{
+    if (writer->capacity >= size)
+        return true;
+    const size_t capacity = size + size / 2;
+    uint8_t *index = realloc(writer->index, capacity);
+    if (!index)
+        return false;
+    memcpy(index, HFR_INDEX_TAG, HFR_INDEX_TAG_SIZE);
+    writer->index = index;
+    writer->capacity = capacity;
+    return true;
+}
+
+static void finish_page(struct hfr_index_writer *writer)
+{
+    const size_t at = writer->size + HFR_INDEX_PAGE_HEADER_SIZE;
+    const size_t bound = hufar_compress_bound(writer->page_size);
+    size_t size = 0;
+    if (!make_room(writer, at + bound) ||
+        hufar_compress(writer->index + at, bound, &size, writer->page, writer->page_size,
+                       writer->options) != HUFAR_OK) {
+        writer->state = HFR_TAR_NO_MEMORY;
+        return;
+    }
+    hfr_store(writer->index + writer->size, size, HFR_INDEX_PAGE_HEADER_SIZE);
+    writer->size = at + size;
+    writer->page_size = 0;
+    if (writer->size > HUFAR_APPENDIX_MAX)
+        writer->state = HFR_TAR_FOREIGN;
+}
+
+static uint8_t *put_string(uint8_t *next, const char *text)
+{
+    const size_t size = strlen(text) + 1;
+    memcpy(next, text, size);
+    return next + size;
+}
+
+static uint8_t *put_name(uint8_t *next, const struct hfr_member *member, struct hfr_member *last)
+{
+    size_t shared = 0;
+    while (shared < member->name_length && member->name[shared] == last->name[shared])
+        shared++;
+    memcpy(last->name + shared, member->name + shared, member->name_length - shared + 1);
+    return put_string(hfr_write_varint(next, shared), member->name + shared);
+}
+
+static uint8_t *put_details(uint8_t *next, uint8_t *flags, const struct hfr_member *member,
+                            struct hfr_member *last)
+{
+    const struct hfr_member_owner *owner = &member->owner;
+    if (member->mode != last->mode) {
+        *flags |= HFR_INDEX_NEW_MODE;
+        next = hfr_write_varint(next, member->mode);
+        last->mode = member->mode;
+    }
+    if (!hfr_member_owners_equal(owner, &last->owner)) {
+        *flags |= HFR_INDEX_NEW_OWNER;
+        next = hfr_write_varint(hfr_write_varint(next, owner->uid), owner->gid);
+        next = put_string(put_string(next, owner->user), owner->group);
+        last->owner = *owner;
+    }
+    if (member->mtime != last->mtime) {
+        *flags |= HFR_INDEX_NEW_MTIME;
+        next = hfr_write_varint(next, member->mtime > last->mtime
+                                          ? 2 * (member->mtime - last->mtime)
+                                          : 2 * (last->mtime - member->mtime) - 1);
+        last->mtime = member->mtime;
+    }
+    return next;
+}
+
+static void put_record(struct hfr_index_writer *writer, const struct hfr_member *member)
+{
+    struct hfr_member *last = &writer->last;
+    uint8_t *const flags = writer->page + writer->page_size;
+    *flags = (uint8_t)member->type;
+    uint8_t *next = put_name(flags + 1, member, last);
+    if (hfr_member_is_link(member))
+        next = put_string(next, member->target);
+    if (member->headers_size != last->headers_size) {
+        *flags |= HFR_INDEX_NEW_HEADERS_SIZE;
+        next = hfr_write_varint(next, member->headers_size / HFR_TAR_RECORD_SIZE);
+        last->headers_size = member->headers_size;
+    }
+    if (member->type == HFR_MEMBER_FILE)
+        next = hfr_write_varint(next, member->data_size);
+    if (member->has_details)
+        next = put_details(next, flags, member, last);
+    else
+        *flags |= HFR_INDEX_NO_DETAILS;
+
+    writer->page_size = (size_t)(next - writer->page);
+    if (writer->page_size >= PAGE_SIZE_GOAL)
+        finish_page(writer);
+}
+
+/* Returns whether the walker can take another step in the same bytes. */
+static bool take_step(struct hfr_index_writer *writer, enum hfr_tar_step step)
+{
+    if (step == HFR_TAR_MEMBER)
+        put_record(writer, &writer->walker->member);
+    else
+        writer->state = step;
+    return step == HFR_TAR_MEMBER && writer->state == HFR_TAR_MORE;
+}
+
+hufar_status hfr_index_writer_pull(struct hfr_index_writer *writer, hfr_tar_lend_fn *lend,
+                                   void *context, uint64_t size)
+{
+    while (writer->walker->position < size &&
+           take_step(writer, hfr_tar_walker_pull(writer->walker, lend, context)))
+        continue;
+    if (writer->state == HFR_TAR_UNREADABLE)
+        return HUFAR_ERROR_IO;
+    if (writer->state == HFR_TAR_NO_MEMORY)
+        return HUFAR_ERROR_MEMORY;
+    if (writer->state == HFR_TAR_END || writer->walker->position != size)
+        writer->state = HFR_TAR_FOREIGN; /* joined tars: the new members follow an end marker */
+    writer->tar_size = size;
+    return HUFAR_OK;
+}
+
+hufar_status hfr_index_writer_write(struct hfr_index_writer *writer, hufar_encoder *encoder,
+                                    const void *data, size_t size)
+{
+    if (writer) {
+        while (writer->state == HFR_TAR_MORE &&
+               take_step(writer, hfr_tar_walker_push(writer->walker, writer->tar_size, data, size)))
+            continue;
+        writer->tar_size += size;
+        if (writer->state == HFR_TAR_NO_MEMORY)
+            return HUFAR_ERROR_MEMORY;
+    }
+    return hufar_encoder_write(encoder, data, size);
+}
+
+static bool is_due(const struct hfr_index_writer *writer)
+{
+    return writer && writer->state == HFR_TAR_END && writer->tar_size >= TAR_SIZE_MIN;
+}
+
+hufar_status hfr_index_writer_finish(struct hfr_index_writer *writer, hufar_encoder *encoder)
+{
+    if (is_due(writer) && writer->page_size > 0)
+        finish_page(writer);
+    if (writer && writer->state == HFR_TAR_NO_MEMORY)
+        return HUFAR_ERROR_MEMORY;
+    return is_due(writer) && writer->index
+               ? hufar_encoder_finish_with_appendix(encoder, writer->index, writer->size)
+               : hufar_encoder_finish(encoder);
+}
