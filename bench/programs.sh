@@ -3,7 +3,8 @@
 # The commands of a comparison take turns, and each ratio is the median of those within a round.
 #
 # usage: bench/programs.sh BUILD_DIRECTORY TREE FILE...
-#   $PARTS picks among: tree huffman scaling access small tables. Needs 6 GB in $TMPDIR (default /dev/shm).
+#   $PARTS picks among: tree huffman scaling access index million small tables.
+#   Needs 6 GB in $TMPDIR (default /dev/shm).
 set -euo pipefail
 [ $# -ge 3 ] || { echo "usage: bench/programs.sh BUILD_DIRECTORY TREE FILE..." >&2; exit 2; }
 PATH=$(realpath "$1"):$PATH
@@ -95,6 +96,41 @@ part_access() {
     compare "Extract the last member" 5 'huftar -xf a.huf -C out.d large/299' 'bsdtar -xf a.zst -C out.d large/299'
 }
 
+# pixz keeps an index of a tar too.
+part_index() {
+    local copy member
+    mkdir four
+    for copy in 1 2 3 4; do cp -a "$tree" four/$copy; done
+    huftar -cf a.huf four && huftar --no-index -cf none.huf four
+    hufcat a.huf | pixz >a.tpxz
+    wc -c a.huf none.huf a.tpxz | head -n 3
+    member=$(find four/3 -type f -size +1k -size -9k | sort | awk '{ name[NR] = $0 } END { print name[int(NR / 2)] }')
+    huftar -xOf a.huf "$member" | cmp - "$member"
+
+    compare "List" 101 'huftar -tf a.huf' 'pixz -l a.tpxz' 'huftar -tvf a.huf'
+    compare "List without the index" 5 'huftar -tf a.huf' 'huftar -tf none.huf'
+    compare "Extract one member" 11 "huftar -xOf a.huf '$member'" "pixz -x '$member' <a.tpxz | tar -xO" \
+        "huftar -xOf none.huf '$member'"
+    strace -f -o trace -e trace=read,pread64 -P a.huf huftar -xOf a.huf "$member" >/dev/null 2>&1
+    awk '/= [0-9]+$/ { total += $NF } END { print "  " total " bytes read" }' trace
+    compare "Create" 15 'huftar --no-index -c four' 'huftar -c four'
+}
+
+# Empty files with random names, which an index cannot compress.
+part_million() {
+    mkdir many
+    awk 'BEGIN { for (i = 0; i < 1000; i++) print "many/" i }' | xargs mkdir
+    awk 'BEGIN { for (i = 0; i < 1e6; i++) printf "many/%d/%08x%08x.o\n", i / 1000, rand() * 2^31, rand() * 2^31 }' |
+        xargs touch
+    huftar --no-index -cf none.huf many
+    peak_memory huftar -cf a.huf many
+    wc -c a.huf none.huf | head -n 2
+    peak_memory huftar -tvf a.huf
+    peak_memory huftar -xOf a.huf "$(huftar -tf a.huf | tail -n 1)"
+    peak_memory huftar --verify -f a.huf
+    peak_memory huftar -rf a.huf none.huf
+}
+
 part_small() {
     for directory in $(seq 100 199); do
         mkdir -p "small/$directory"
@@ -119,7 +155,7 @@ part_tables() {
         'huf -c --table-file small.hut piece' 'huf -c --table t5000 piece' 'huf -c --table small piece'
 }
 
-for part in ${PARTS:-tree huffman scaling access small tables}; do
+for part in ${PARTS:-tree huffman scaling access index million small tables}; do
     "part_$part"
     rm -rf ./*
 done

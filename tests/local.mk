@@ -13,6 +13,7 @@ tests_libsupport_la_SOURCES = \
 	tests/support/blocks.c tests/support/blocks.h \
 	tests/support/data.c tests/support/data.h \
 	tests/support/guard.c \
+	tests/support/indexes.c tests/support/indexes.h \
 	tests/support/patterns.c tests/support/patterns.h \
 	tests/support/scratch.c \
 	tests/support/shell.c \

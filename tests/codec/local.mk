@@ -1,4 +1,5 @@
 test_programs += \
+	tests/codec/appendix_test \
 	tests/codec/chooser_test \
 	tests/codec/code_test \
 	tests/codec/damage_test \

@@ -110,6 +110,27 @@ static void the_examples_spare_old_files_and_the_archive(void **state)
     assert_runs(WITH_LIBRARIES "cd out && ../extract ../tree/a.huf && cmp {.,..}/tree/data");
 }
 
+static void the_cat_member_example_prints_what_extraction_would_leave(void **state)
+{
+    (void)state;
+    build_example("cat_member");
+    write_data_file("large", 5 * MIB, DATA_TEXT, 1);
+    assert_runs("echo old > file && ln file link && echo s > sparse && truncate -s 1M sparse && "
+                "mkdir directory && huftar -cf a.huf file large link sparse directory && "
+                "rm file && echo new > file && huftar -rf a.huf file");
+    assert_runs(WITH_LIBRARIES
+                "for f in large sparse; do ./cat_member a.huf $f | cmp - $f || exit; "
+                "done; ./cat_member a.huf file && ./cat_member a.huf link");
+    assert_string_equal(run_stdout(), "new\nold\n");
+    assert_exit(1, WITH_LIBRARIES "./cat_member a.huf missing");
+    assert_string_equal(run_stderr(), "a.huf: 'missing' is not in the archive\n");
+    assert_exit(1, WITH_LIBRARIES "./cat_member a.huf directory");
+    assert_exit(1, WITH_LIBRARIES "./cat_member a.huf file > /dev/full");
+    flip_bit_in_file("a.huf", 1000000);
+    assert_exit(1, WITH_LIBRARIES "./cat_member a.huf large > part");
+    assert_contains(run_stderr(), "damaged block");
+}
+
 /* The page that `man NAME` would show must give the function's prototype. */
 static void every_public_function_finds_its_manual_page(void **state)
 {
@@ -143,6 +164,7 @@ int main(void)
         scratch_test(each_header_stands_alone_in_cxx),
         scratch_test(the_examples_carry_a_tree_there_and_back),
         scratch_test(the_examples_spare_old_files_and_the_archive),
+        scratch_test(the_cat_member_example_prints_what_extraction_would_leave),
         scratch_test(every_public_function_finds_its_manual_page),
         scratch_test(the_extract_example_stays_in_its_directory),
     };

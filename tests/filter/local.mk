@@ -14,6 +14,8 @@ tests_filter_formats_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/lifetime_test
 tests_filter_lifetime_test_LDADD = $(filter_test_libraries)
 tests_filter_lifetime_test_LDFLAGS = -Wl,--wrap=archive_write_close
+test_programs += tests/filter/member_test
+tests_filter_member_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/options_test
 tests_filter_options_test_LDADD = $(filter_test_libraries)
 test_programs += tests/filter/process_test

@@ -7,6 +7,7 @@ test_programs += \
 	tests/huftar/empty_test \
 	tests/huftar/error_text_test \
 	tests/huftar/extract_test \
+	tests/huftar/index_test \
 	tests/huftar/links_test \
 	tests/huftar/names_test \
 	tests/huftar/options_test \
