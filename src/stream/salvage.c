@@ -143,9 +143,12 @@ static uint64_t rejoin(struct hfr_cursor *cursor, const struct hfr_block_header 
         cursor->format = HFR_FORMAT_LATEST;
     }
     const uint64_t expected = cursor->position - cursor->stream_position;
-    /* A block with the right position but the wrong link comes from another stream. */
+    /* A block with the right position but the wrong link comes from another stream, unless it is
+     * in an appendix, where the block that was lost was empty too. */
+    const bool is_in_appendix = passed > 0 && header->block.size == 0;
     const bool is_foreign = position == expected && cursor->place == HFR_AT_LATER_BLOCK &&
-                            header->link != cursor->link && !cursor->link_is_lost;
+                            header->link != cursor->link && !cursor->link_is_lost &&
+                            !is_in_appendix;
     const bool is_known =
         position >= expected && !is_foreign && is_plausible(cursor, position - expected, passed);
     if (is_known)

@@ -125,6 +125,25 @@ static void no_flipped_bit_passes(void **state)
     free(stream.data);
 }
 
+static void salvage_knows_that_a_lost_piece_held_no_content(void **state)
+{
+    (void)state;
+    const struct bytes stream = with_appendix(1000, content, 7, NULL);
+    struct bytes decoded = {0};
+    uint64_t lost = 1;
+    stream.data[stream.size - LAST_BLOCK_SIZE - 20] ^= 1; /* in the piece's header */
+    hufar_decoder *decoder = hufar_decoder_new(NULL);
+    hufar_decoder_start_memory(decoder, stream.data, stream.size);
+    assert_int_equal(read_all(decoder, &decoded), HUFAR_ERROR_DAMAGED);
+    assert_int_equal(hufar_decoder_resume(decoder, &lost), HUFAR_OK);
+    assert_int_equal(lost, 0);
+    assert_int_equal(read_all(decoder, &decoded), HUFAR_OK);
+    assert_int_equal(decoded.size, 1000);
+    hufar_decoder_free(decoder);
+    free(decoded.data);
+    free(stream.data);
+}
+
 static void an_appendix_counts_only_for_its_own_file(void **state)
 {
     (void)state;
@@ -245,6 +264,7 @@ int main(void)
         cmocka_unit_test(data_of_any_size_comes_back),
         cmocka_unit_test(a_seek_reads_no_headers_on_the_way),
         cmocka_unit_test(no_flipped_bit_passes),
+        cmocka_unit_test(salvage_knows_that_a_lost_piece_held_no_content),
         cmocka_unit_test(an_appendix_counts_only_for_its_own_file),
         cmocka_unit_test(a_file_is_continued_from_any_position),
         cmocka_unit_test(the_seek_table_spans_streams_with_their_own_tables),
