@@ -35,9 +35,10 @@ shellcheck -x quickstart.sh .ci/run scripts/*.sh bench/*.sh contrib/*/*.sh tests
 # A layer may include itself and those before it. The filter and the programs see only the public
 # headers of the layers below.
 allowed=
-for layer in base match kernel numbers code table block stream catalog settings filter cli; do
+for layer in base match kernel numbers code table block stream catalog settings tar filter cli; do
     case $layer in
-    filter | cli) allowed=$layer ;;
+    tar) allowed="base|tar" ;;
+    filter | cli) allowed="tar|$layer" ;;
     *) allowed=${allowed:+$allowed|}$layer ;;
     esac
     if grep -rn '^#include "' "src/$layer" | grep -Ev "#include \"($allowed)/"; then

@@ -1,15 +1,18 @@
 #include "tar/index_writer.h"
 
 #include "base/endian.h"
+#include "base/util.h"
 #include "base/varint.h"
 #include "tar/index_layout.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     TAR_SIZE_MIN = 4 * 1024 * 1024, /* a smaller tar has a block or two, and is read at once */
     PAGE_SIZE_GOAL = 256 * 1024,    /* a reader's page stays in cache; larger ones gain little */
+    CAPACITY_MIN = 64 * 1024,
     RECORD_SIZE_MAX = 2 * HFR_MEMBER_NAME_MAX + 1024,
 };
 
@@ -19,32 +22,59 @@ struct hfr_index_writer {
     struct hfr_tar_walker *walker;
     enum hfr_tar_step state; /* HFR_TAR_MORE until the tar ends or the index is given up */
     uint64_t tar_size;
-    hufar_options *options;
 
-    uint8_t *index; /* the tag and the finished pages */
+    /* It takes its buffers at the first record. Later, the archive's own encoder may have used all
+     * the memory there is for its threads. */
+    hufar_encoder *page_encoder;
+    size_t page_size; /* the records given to it */
+    size_t page_at;   /* in the index */
+
+    uint8_t *index;
     size_t size;
     size_t capacity;
 
     struct hfr_member last; /* what the next record may leave out */
-    size_t page_size;
-    uint8_t page[PAGE_SIZE_GOAL + RECORD_SIZE_MAX];
+    uint8_t record[RECORD_SIZE_MAX];
 };
+
+/* A hufar_write_fn. */
+static int append(void *context, const void *data, size_t size)
+{
+    struct hfr_index_writer *writer = context;
+    if (writer->capacity - writer->size < size) {
+        const size_t capacity = hfr_max(CAPACITY_MIN, (writer->size + size) / 2 * 3);
+        uint8_t *index = realloc(writer->index, capacity);
+        if (!index)
+            return ENOMEM;
+        writer->index = index;
+        writer->capacity = capacity;
+    }
+    memcpy(writer->index + writer->size, data, size);
+    writer->size += size;
+    return 0;
+}
+
+static hufar_encoder *new_page_encoder(void)
+{
+    hufar_options *options = hufar_options_new();
+    if (!options)
+        return NULL;
+    hufar_options_set_huffman_only(options, false);
+    hufar_options_set_stride(options, HUFAR_STRIDE_OFF);
+    hufar_encoder *encoder = hufar_encoder_new(options);
+    hufar_options_free(options);
+    return encoder;
+}
 
 struct hfr_index_writer *hfr_index_writer_new(void)
 {
     struct hfr_index_writer *writer = calloc(1, sizeof *writer);
-    if (!writer)
-        return NULL;
-    writer->size = HFR_INDEX_TAG_SIZE;
-    writer->walker = hfr_tar_walker_new();
-    writer->options = hufar_options_new();
-    if (!writer->walker || !writer->options) {
-        hfr_index_writer_free(writer);
-        return NULL;
-    }
-    hufar_options_set_huffman_only(writer->options, false);
-    hufar_options_set_stride(writer->options, HUFAR_STRIDE_OFF);
-    return writer;
+    if (writer && (writer->walker = hfr_tar_walker_new()) &&
+        (writer->page_encoder = new_page_encoder()) &&
+        append(writer, HFR_INDEX_TAG, HFR_INDEX_TAG_SIZE) == 0)
+        return writer;
+    hfr_index_writer_free(writer);
+    return NULL;
 }
 
 void hfr_index_writer_free(struct hfr_index_writer *writer)
@@ -52,41 +82,29 @@ void hfr_index_writer_free(struct hfr_index_writer *writer)
     if (!writer)
         return;
     hfr_tar_walker_free(writer->walker);
-    hufar_options_free(writer->options);
+    hufar_encoder_free(writer->page_encoder);
     free(writer->index);
     free(writer);
 }
 
-static bool make_room(struct hfr_index_writer *writer, size_t size)
+static bool begin_page(struct hfr_index_writer *writer)
 {
-    if (writer->capacity >= size)
-        return true;
-    const size_t capacity = size + size / 2;
-    uint8_t *index = realloc(writer->index, capacity);
-    if (!index)
-        return false;
-    memcpy(index, HFR_INDEX_TAG, HFR_INDEX_TAG_SIZE);
-    writer->index = index;
-    writer->capacity = capacity;
-    return true;
+    static const uint8_t header[HFR_INDEX_PAGE_HEADER_SIZE];
+    writer->page_at = writer->size;
+    hufar_encoder_start(writer->page_encoder, append, writer);
+    return append(writer, header, sizeof header) == 0;
 }
 
 static void finish_page(struct hfr_index_writer *writer)
 {
-    const size_t at = writer->size + HFR_INDEX_PAGE_HEADER_SIZE;
-    const size_t bound = hufar_compress_bound(writer->page_size);
-    size_t size = 0;
-    if (!make_room(writer, at + bound) ||
-        hufar_compress(writer->index + at, bound, &size, writer->page, writer->page_size,
-                       writer->options) != HUFAR_OK) {
+    if (hufar_encoder_finish(writer->page_encoder) != HUFAR_OK)
         writer->state = HFR_TAR_NO_MEMORY;
-        return;
-    }
-    hfr_store(writer->index + writer->size, size, HFR_INDEX_PAGE_HEADER_SIZE);
-    writer->size = at + size;
-    writer->page_size = 0;
-    if (writer->size > HUFAR_APPENDIX_MAX)
+    else if (writer->size > HUFAR_APPENDIX_MAX)
         writer->state = HFR_TAR_FOREIGN;
+    hfr_store(writer->index + writer->page_at,
+              writer->size - writer->page_at - HFR_INDEX_PAGE_HEADER_SIZE,
+              HFR_INDEX_PAGE_HEADER_SIZE);
+    writer->page_size = 0;
 }
 
 static uint8_t *put_string(uint8_t *next, const char *text)
@@ -130,10 +148,10 @@ static uint8_t *put_details(uint8_t *next, uint8_t *flags, const struct hfr_memb
     return next;
 }
 
-static void put_record(struct hfr_index_writer *writer, const struct hfr_member *member)
+static uint8_t *put_record(uint8_t *record, const struct hfr_member *member,
+                           struct hfr_member *last)
 {
-    struct hfr_member *last = &writer->last;
-    uint8_t *const flags = writer->page + writer->page_size;
+    uint8_t *const flags = record;
     *flags = (uint8_t)member->type;
     uint8_t *next = put_name(flags + 1, member, last);
     if (hfr_member_is_link(member))
@@ -149,8 +167,19 @@ static void put_record(struct hfr_index_writer *writer, const struct hfr_member 
         next = put_details(next, flags, member, last);
     else
         *flags |= HFR_INDEX_NO_DETAILS;
+    return next;
+}
 
-    writer->page_size = (size_t)(next - writer->page);
+static void add_member(struct hfr_index_writer *writer, const struct hfr_member *member)
+{
+    const size_t size =
+        (size_t)(put_record(writer->record, member, &writer->last) - writer->record);
+    if ((writer->page_size == 0 && !begin_page(writer)) ||
+        hufar_encoder_write(writer->page_encoder, writer->record, size) != HUFAR_OK) {
+        writer->state = HFR_TAR_NO_MEMORY;
+        return;
+    }
+    writer->page_size += size;
     if (writer->page_size >= PAGE_SIZE_GOAL)
         finish_page(writer);
 }
@@ -159,7 +188,7 @@ static void put_record(struct hfr_index_writer *writer, const struct hfr_member 
 static bool take_step(struct hfr_index_writer *writer, enum hfr_tar_step step)
 {
     if (step == HFR_TAR_MEMBER)
-        put_record(writer, &writer->walker->member);
+        add_member(writer, &writer->walker->member);
     else
         writer->state = step;
     return step == HFR_TAR_MEMBER && writer->state == HFR_TAR_MORE;
@@ -206,7 +235,7 @@ hufar_status hfr_index_writer_finish(struct hfr_index_writer *writer, hufar_enco
         finish_page(writer);
     if (writer && writer->state == HFR_TAR_NO_MEMORY)
         return HUFAR_ERROR_MEMORY;
-    return is_due(writer) && writer->index
+    return is_due(writer) && writer->size > HFR_INDEX_TAG_SIZE
                ? hufar_encoder_finish_with_appendix(encoder, writer->index, writer->size)
                : hufar_encoder_finish(encoder);
 }

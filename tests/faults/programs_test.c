@@ -173,6 +173,31 @@ static void huftar_lists(void **state)
           READS, 0);
 }
 
+static void huftar_writes_and_follows_an_index(void **state)
+{
+    (void)state;
+    make_archive_and_old_files();
+    assert_runs("head -c 4M /dev/zero > tree/zeros && ln tree/text tree/link && mkdir new && "
+                "huftar -cf new/a.huf -C tree text zeros link && cp new/a.huf old && "
+                "huftar -tvf old/a.huf > listing");
+    sweep(attempt,
+          &(struct job){.command = "huftar --threads 1 -tvf w/a.huf > out",
+                        .done = "cmp listing out",
+                        .intact = "cmp -n $(wc -c < out) listing out"},
+          READS, 0);
+    sweep(attempt,
+          &(struct job){.command = "huftar --threads 1 -xOf w/a.huf link > out",
+                        .done = "cmp tree/text out",
+                        .intact = "cmp -n $(wc -c < out) tree/text out"},
+          READS, 0);
+    assert_runs("cp -a old/* new && huftar -rf new/a.huf listing");
+    sweep(attempt,
+          &(struct job){.command = "huftar --threads 1 -rf w/a.huf listing",
+                        .done = "diff -r new w",
+                        .intact = OLD_OR("diff -r new w || grep 'listing.*read' said")},
+          REPLACES, 0);
+}
+
 static void huftar_salvages(void **state)
 {
     (void)state;
@@ -246,6 +271,7 @@ int main(void)
         scratch_test(huftar_appends),
         scratch_test(huftar_extracts_over_files),
         scratch_test(huftar_lists),
+        scratch_test(huftar_writes_and_follows_an_index),
         scratch_test(huftar_salvages),
         scratch_test(huftab_changes_the_catalog),
         scratch_test(huftab_exports_over_a_file),

@@ -118,7 +118,7 @@ static void survives_damage_in_each_block(void **state)
     (void)state;
     make_files(16, full_block_size() * 2 / 5);
     make_tar("huftar");
-    assert_runs("huftar $FORMAT -1 -cf a.huf @a.tar");
+    assert_runs("huftar $FORMAT -1 --no-index -cf a.huf @a.tar");
 
     size_t size;
     uint8_t *stream = read_file("a.huf", &size);

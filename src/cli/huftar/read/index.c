@@ -1,24 +1,25 @@
 #include "cli/huftar/read/index.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "cli/common/message.h"
 #include "cli/huftar/common/charset.h"
 
 /* With a program or an option of libarchive's, the members may not be those that were indexed. */
-static bool may_have_index(const struct command *command, const struct input *input)
+static bool may_use_index(const struct command *command, const struct input *input)
 {
-    char magic[HUFAR_MAGIC_SIZE];
     return !command->no_index && !command->program && !command->ignore_zeros &&
-           !command->libarchive_options && !command->default_options && input->source.seekable &&
-           input_read_at(input, 0, magic, sizeof magic) == sizeof magic &&
-           memcmp(magic, HUFAR_MAGIC, sizeof magic) == 0;
+           !command->libarchive_options && !command->default_options && input->source.seekable;
 }
 
 bool index_open(struct index *index, const struct command *command, const struct input *input)
 {
+    char magic[HUFAR_MAGIC_SIZE] = {0};
     *index = (struct index){0};
-    if (!may_have_index(command, input))
+    if (may_use_index(command, input) && input_read_at(input, 0, magic, sizeof magic) < 0)
+        return cli_system_error(errno, "%s: cannot read", input->name);
+    if (memcmp(magic, HUFAR_MAGIC, sizeof magic) != 0)
         return true;
     if (!stream_file_open(&index->file, input, &command->codec))
         return false;
