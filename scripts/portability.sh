@@ -105,6 +105,4 @@ echo "musl: the codec gives the same output"
 
 # Some tests need ACLs or xar, which this libarchive lacks, or expect the fallbacks of their own build.
 unfit='huftar/(create|links|names)_test|huf/surroundings_test'
-# --mtime reads a time zone with strptime()'s %z, which musl lacks.
-unfit+='|huftar/reproducible_test'
 TEST_PROGRAMS=$musl run_tests "$(grep -Ev "$unfit" <<<"$program_tests")"

@@ -35,6 +35,36 @@ static const char *parse_time_of_day(const char *text, struct tm *parts)
     return rest ? rest : text;
 }
 
+/* Reads two digits, and moves *text past them. Returns -1 if there are not two. */
+static int take_two_digits(const char **text)
+{
+    if (strspn(*text, "0123456789") < 2)
+        return -1;
+    const int number = 10 * ((*text)[0] - '0') + ((*text)[1] - '0');
+    *text += 2;
+    return number;
+}
+
+/* Reads "Z", "UTC", or a sign and then "HH", "HHMM" or "HH:MM", as seconds east of UTC.
+ * strptime()'s %z is not in POSIX.1-2008, and musl lacks it. */
+static bool parse_zone(const char *text, int *offset)
+{
+    *offset = 0;
+    if (strcmp(text, "Z") == 0 || strcmp(text, "UTC") == 0)
+        return true;
+    if (*text != '+' && *text != '-')
+        return false;
+    const int sign = *text++ == '-' ? -1 : 1;
+    const int hours = take_two_digits(&text);
+    int minutes = 0;
+    if (*text != '\0') {
+        text += *text == ':';
+        minutes = take_two_digits(&text);
+    }
+    *offset = sign * 60 * (60 * hours + minutes);
+    return hours >= 0 && minutes >= 0 && minutes < 60 && *text == '\0';
+}
+
 enum iso_result { ISO_VALID, ISO_NO_SUCH_DAY, ISO_OTHER_FORM };
 
 static enum iso_result parse_iso_8601(const char *text, time_t *seconds)
@@ -46,10 +76,8 @@ static enum iso_result parse_iso_8601(const char *text, time_t *seconds)
     zone = parse_time_of_day(zone, &parts);
     zone += strspn(zone, " \r\n");
 
-    struct tm offset = {0};
-    const char *end =
-        *zone == '\0' ? zone : strptime(strcmp(zone, "UTC") == 0 ? "Z" : zone, "%z", &offset);
-    if (!end || *end != '\0')
+    int offset = 0;
+    if (*zone != '\0' && !parse_zone(zone, &offset))
         return ISO_OTHER_FORM;
 
     /* timegm() would carry 30 February over into March. */
@@ -57,7 +85,7 @@ static enum iso_result parse_iso_8601(const char *text, time_t *seconds)
     if (timegm(&day) == -1 || day.tm_mday != parts.tm_mday)
         return ISO_NO_SUCH_DAY;
     parts.tm_isdst = -1;
-    *seconds = *zone == '\0' ? mktime(&parts) : timegm(&parts) - offset.tm_gmtoff;
+    *seconds = *zone == '\0' ? mktime(&parts) : timegm(&parts) - offset;
     return ISO_VALID;
 }
 
