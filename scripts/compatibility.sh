@@ -178,6 +178,16 @@ it_reads_huffman_only() {
     extracts by-us.tar.huf "$old/extract"
 }
 
+it_skips_an_index() {
+    head -c 5M /dev/zero >zeros
+    "$new/huftar" -cf indexed.huf --huffman-only zeros data
+    "$new/huftar" -cf unindexed.huf --huffman-only --no-index zeros data
+    [ "$(wc -c <indexed.huf)" -gt "$(wc -c <unindexed.huf)" ] || fail "huftar wrote no index"
+    "$new/huftar" -rf indexed.huf zeros
+    "$old/huf" -dc indexed.huf | cmp - <("$new/hufcat" indexed.huf)
+    extracts indexed.huf "$old/extract"
+}
+
 it_calls_format_2_unsupported() {
     local file
     for file in data/*; do
@@ -222,7 +232,8 @@ build_release
 cd "$scratch"
 make_data
 for check in symbols_are_still_exported what_it_wrote_opens its_programs_run_on_our_libraries \
-    it_reads_huffman_only it_calls_format_2_unsupported its_abbreviations_are_accepted; do
+    it_reads_huffman_only it_skips_an_index it_calls_format_2_unsupported \
+    its_abbreviations_are_accepted; do
     "$check"
     echo "hufar 1.0: ${check//_/ }"
 done

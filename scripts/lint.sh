@@ -73,6 +73,8 @@ tidy() {
     local flags=(-Xclang -analyzer-config -Xclang max-nodes=25000) # a ninth of its usual search
     [[ $1 != src/kernel/avx* ]] || flags+=(-march=icelake-client)
     clang-tidy --quiet "$1" -- -std=c11 -D_GNU_SOURCE -Iinclude -Isrc -Itests "${flags[@]}" \
+        -DHAVE_{F_SETPIPE_SZ,O_PATH,O_TMPFILE,TIOCGWINSZ,LINUX_PROCFS,LINUX_XATTR} \
+        -DHAVE_{POSIX_FALLOCATE,RENAMEAT2,SCHED_GETAFFINITY,STATX} \
         -DHAVE_{AVX2,AVX512,ZLIB,LZ4,ZSTD,BLOSC,HUFF0} -D{PACKAGE_VERSION,TEST_SRCDIR,TEST_BUILDDIR,TEST_CC}='""' 2>&1 |
         sed '/^[0-9]* warnings\? generated/d'
 }

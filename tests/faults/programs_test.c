@@ -189,13 +189,13 @@ static void huftar_writes_and_follows_an_index(void **state)
           &(struct job){.command = "huftar --threads 1 -xOf w/a.huf link > out",
                         .done = "cmp tree/text out",
                         .intact = "cmp -n $(wc -c < out) tree/text out"},
-          READS, 0);
+          READS, FAULT_READ); /* of a block that is read ahead, and not needed */
     assert_runs("cp -a old/* new && huftar -rf new/a.huf listing");
     sweep(attempt,
           &(struct job){.command = "huftar --threads 1 -rf w/a.huf listing",
                         .done = "diff -r new w",
                         .intact = OLD_OR("diff -r new w || grep 'listing.*read' said")},
-          REPLACES, 0);
+          REPLACES, FAULT_READ | FAULT_CLOSE); /* as in sweep_append() */
 }
 
 static void huftar_salvages(void **state)
