@@ -199,19 +199,28 @@ hufar_status hufar_decoder_load_appendix(hufar_decoder *decoder, uint64_t input_
     return decoder->error.status;
 }
 
+/* Whether the seek table says anything untrue of the scanner's block. */
+static bool has_false_point(const struct hfr_landmarks *landmarks, const struct hfr_cursor *cursor,
+                            size_t block_size)
+{
+    /* No block holds a position past the content. Such a point shows at the appendix's own empty
+     * blocks: it lies before them, yet claims at least their position. */
+    const struct hfr_cursor *point = hfr_landmarks_find(
+        landmarks, block_size > 0 ? cursor->position + block_size - 1 : UINT64_MAX);
+    if (!hfr_cursor_is_stored(point) || point->position < cursor->position)
+        return false;
+    if (block_size == 0)
+        return point->offset <= cursor->offset;
+    return cursor->place == HFR_AT_FIRST_BLOCK || point->position != cursor->position ||
+           point->offset != cursor->offset || point->link != cursor->link ||
+           point->stream_offset != cursor->stream_offset ||
+           point->stream_position != cursor->stream_position;
+}
+
 void hfr_decoder_check_landmark(hufar_decoder *decoder)
 {
     const struct hfr_cursor *cursor = &decoder->scanner.cursor;
-    const struct hfr_block *block = &decoder->scanner.block.header.block;
-    if (block->size == 0)
-        return;
-    const struct hfr_cursor *point =
-        hfr_landmarks_find(&decoder->landmarks, cursor->position + block->size - 1);
-    if (!hfr_cursor_is_stored(point) || point->position < cursor->position)
-        return;
-    if (point->position != cursor->position || point->offset != cursor->offset ||
-        point->link != cursor->link || point->stream_offset != cursor->stream_offset ||
-        point->stream_position != cursor->stream_position)
+    if (has_false_point(&decoder->landmarks, cursor, decoder->scanner.block.header.block.size))
         hfr_fail(&decoder->error, HUFAR_ERROR_DAMAGED,
                  "damaged appendix: its seek table is wrong about the block at offset %" PRIu64,
                  cursor->offset);
