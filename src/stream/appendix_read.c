@@ -87,12 +87,17 @@ static bool find_locator(struct hfr_source *source, uint64_t input_size, uint64_
     return false;
 }
 
+static bool has_magic_at(struct hfr_source *source, uint64_t offset)
+{
+    uint8_t magic[HUFAR_MAGIC_SIZE];
+    return read_at(source, offset, magic, sizeof magic) &&
+           memcmp(magic, HUFAR_MAGIC, sizeof magic) == 0;
+}
+
 /* The locator is not where it says. That is in order if its file has been joined to another. */
 static void check_joined(struct hfr_source *source, uint64_t offset, uint64_t stated_offset)
 {
-    uint8_t magic[HUFAR_MAGIC_SIZE];
-    if (offset < stated_offset || !read_at(source, offset - stated_offset, magic, sizeof magic) ||
-        memcmp(magic, HUFAR_MAGIC, sizeof magic) != 0)
+    if (offset < stated_offset || !has_magic_at(source, offset - stated_offset))
         fail_damaged(source, "it was written for a file of another size");
 }
 
@@ -147,8 +152,13 @@ static bool read_body(struct hfr_source *source, const struct locator *locator, 
 static bool follows_content(hufar_decoder *decoder, const struct locator *locator)
 {
     struct hfr_scanner *scanner = &decoder->scanner;
+    const struct hfr_cursor *last = hfr_landmarks_find(&decoder->landmarks, UINT64_MAX);
+    /* The scanner would skip NULs, and so accept an offset in the padding before the stream. */
+    if (!has_magic_at(&scanner->source, last->stream_offset))
+        return fail_damaged(&scanner->source, "a stream's header is missing");
+
     bool met_body = false;
-    hfr_scanner_return_to(scanner, hfr_landmarks_find(&decoder->landmarks, UINT64_MAX));
+    hfr_scanner_return_to(scanner, last);
     for (const struct hufar_block *block; (block = hfr_scanner_block(scanner));) {
         met_body |= block->offset == locator->body_offset;
         hfr_scanner_skip_payload(scanner);
