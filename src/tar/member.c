@@ -26,12 +26,17 @@ struct extensions {
     bool has_other_keys;
 };
 
+static bool is_text(struct hfr_tar_text text)
+{
+    return text.size > 0 && !memchr(text.data, '\0', text.size);
+}
+
 /* Readers differ on a field that is given twice, is empty, or holds a NUL. */
 static bool replace_field(struct extensions *extensions, enum field field, struct hfr_tar_text text)
 {
     const bool is_first = !extensions->fields[field].data;
     extensions->fields[field] = text;
-    return is_first && text.size > 0 && !memchr(text.data, '\0', text.size);
+    return is_first && is_text(text);
 }
 
 static bool is_unlisted(struct hfr_tar_text key)
@@ -47,7 +52,7 @@ static bool is_unlisted(struct hfr_tar_text key)
 static bool read_attributes(struct extensions *extensions, struct hfr_tar_text rest)
 {
     for (struct hfr_tar_text key, value; hfr_tar_pax_next(&rest, &key, &value);) {
-        if (key.data[-1] != ' ' || value.data[value.size] != '\n')
+        if (key.data[-1] != ' ' || value.data[value.size] != '\n' || !is_text(key))
             return false;
         enum field field = PATH;
         while (field < FIELD_COUNT && !hfr_tar_text_is(key, pax_keys[field]))
@@ -68,11 +73,14 @@ static struct hfr_tar_text text_of(const char *field, size_t size)
 static bool read_extensions(struct extensions *extensions, const uint8_t *headers, size_t size)
 {
     bool has_attributes = false;
+    bool has_globals = false;
+    bool has_long_name = false;
     for (size_t at = 0; at < size;) {
         const struct hfr_tar_record *header = (const struct hfr_tar_record *)(headers + at);
         const struct hfr_tar_text data = {(const char *)(header + 1),
                                           (size_t)hfr_tar_header_size(header)};
         at += HFR_TAR_RECORD_SIZE + (size_t)hfr_tar_padded(data.size);
+        has_long_name |= header->type == 'L';
         if (header->type == 'L' || header->type == 'K') {
             if (!replace_field(extensions, header->type == 'L' ? PATH : TARGET,
                                text_of(data.data, data.size)))
@@ -81,9 +89,14 @@ static bool read_extensions(struct extensions *extensions, const uint8_t *header
             if (has_attributes || !read_attributes(extensions, data))
                 return false;
             has_attributes = true;
-        } /* libarchive ignores global attributes */
+        } else { /* libarchive ignores global attributes, but gives up on a long run of them */
+            if (has_globals)
+                return false;
+            has_globals = true;
+        }
     }
-    return true;
+    /* Which of these two names holds would depend on their order. */
+    return !(has_long_name && extensions->fields[SPARSE_PATH].data);
 }
 
 /* The replacement, if there is one, or else the header's field. */
@@ -134,7 +147,8 @@ static bool read_target(struct hfr_member *member, const struct hfr_tar_record *
     if (!hfr_member_is_link(member))
         return !fields[TARGET].data;
     const struct hfr_tar_text target = choose(fields[TARGET], header->link, sizeof header->link);
-    return target.size > 0 && copy_text(member->target, HFR_MEMBER_NAME_MAX, target);
+    /* libarchive loses the kind of link if the header's own field is empty. */
+    return header->link[0] != '\0' && copy_text(member->target, HFR_MEMBER_NAME_MAX, target);
 }
 
 static bool read_details(struct hfr_member *member, const struct hfr_tar_record *header,
@@ -160,14 +174,31 @@ static bool read_details(struct hfr_member *member, const struct hfr_tar_record 
                      choose(fields[GROUP], header->group, sizeof header->group));
 }
 
+/* Whether libarchive would act on bytes of the header that this parser does not read. */
+static bool has_hidden_fields(const struct hfr_tar_record *header)
+{
+    enum { GNU_SPARSE_MAP_AT = 386, GNU_REAL_SIZE_AT = 483 };
+    const char *bytes = (const char *)header;
+    if (memcmp(header->magic, "ustar  ", sizeof header->magic) == 0) /* GNU's, of any type */
+        return bytes[GNU_SPARSE_MAP_AT] != '\0' || bytes[GNU_REAL_SIZE_AT] != '\0';
+    /* It takes a prefix after any other magic that begins like ustar's. */
+    return memcmp(header->magic, "ustar", strlen("ustar")) == 0 && header->prefix[0] != '\0' &&
+           !hfr_tar_header_has_prefix(header);
+}
+
 bool hfr_member_parse(struct hfr_member *member, const uint8_t *headers)
 {
     const size_t extensions_size = member->headers_size - HFR_TAR_RECORD_SIZE;
     const struct hfr_tar_record *header = (const void *)(headers + extensions_size);
     const int type = header->type == '\0' ? HFR_MEMBER_FILE : header->type - '0';
-    if (type < 0 || type >= HFR_MEMBER_TYPE_COUNT)
+    if (type < 0 || type >= HFR_MEMBER_TYPE_COUNT || has_hidden_fields(header))
         return false;
     member->type = (enum hfr_member_type)type;
+
+    /* libarchive judges the header's own size even if an attribute replaces it. */
+    uint64_t own_size = 0;
+    if (!read_number(&own_size, (struct hfr_tar_text){0}, header->size, sizeof header->size))
+        return false;
 
     struct extensions extensions = {0};
     const struct hfr_tar_text *fields = extensions.fields;
@@ -182,7 +213,7 @@ bool hfr_member_parse(struct hfr_member *member, const uint8_t *headers)
     member->has_details = type != HFR_MEMBER_CHARACTER_DEVICE && type != HFR_MEMBER_BLOCK_DEVICE &&
                           !extensions.has_other_keys && read_details(member, header, fields);
     /* Readers differ on whether data follows the header of anything but a file. */
-    return member->type == HFR_MEMBER_FILE || member->data_size == 0;
+    return member->type == HFR_MEMBER_FILE || (member->data_size == 0 && own_size == 0);
 }
 
 bool hfr_member_owners_equal(const struct hfr_member_owner *a, const struct hfr_member_owner *b)
