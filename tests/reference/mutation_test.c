@@ -11,8 +11,7 @@ enum {
     FLIPS_MAX = 1200,    /* for one vector; a larger one is sampled */
     ORIGINAL_MAX = 5000, /* a vector that gives more is left out, for speed */
     FLAGS_OFFSET = 5,
-    SHORT_HEADER_SIZE = 13,
-    LONG_HEADER_SIZE = 33
+    SHORT_HEADER_SIZE = 13
 };
 
 struct trial {
@@ -168,6 +167,8 @@ static void mutate_all(enum vector_kind kind,
     struct trial trial = {0};
     for (const struct vector *vector = all_vectors(); vector; vector = vector->next) {
         if (vector->kind != kind || vector->status != HUFAR_OK || vector->gives.size > ORIGINAL_MAX)
+            continue;
+        if (vector->appendix) /* no part of the content: appendix_test.c mutates it */
             continue;
         trial.tables = tables_for(vector);
         mutate(&trial, vector);

@@ -164,6 +164,63 @@ struct file {
 
 void decode_file(const struct file *file);
 
+/* Where a block is: the fields of a point of a seek table. */
+struct point {
+    uint64_t offset;
+    uint64_t position;
+    uint64_t stream_offset;
+    uint64_t stream_position;
+    uint64_t link;
+};
+
+/* Follows the headers from a point, or from the start if that is NULL, to the end of the file, and
+ * decodes no payload. `visit` learns where each block is, and whether a point may be there. */
+void follow_headers(const struct file *file, const struct point *from,
+                    void (*visit)(void *context, const struct point *block, bool may_be_point),
+                    void *context);
+
+/* ---- appendix.c: "The appendix" and "The seek table" ---- */
+
+enum { POINTS_MAX = 1023, PIECE_SIZE = 262144, LONG_HEADER_SIZE = 33, LOCATOR_SIZE = 25 };
+
+struct appendix {
+    uint8_t *body; /* the caller's: room for as many bytes as the file has */
+    bool is_present;
+    uint64_t body_offset;
+    unsigned point_count;
+    struct point points[POINTS_MAX];
+    struct input data; /* within the body */
+};
+
+/* It refuses a damaged appendix. */
+void decode_appendix(const struct file *file, struct appendix *appendix);
+/* Follows all the headers, of a file whose content is valid. */
+bool points_are_true(const struct file *file, const struct appendix *appendix);
+
+/* ---- index.c: "The member index" ---- */
+
+enum { MEMBER_NAME_MAX = 65535, OWNER_NAME_MAX = 255, PAGE_MAX = 1048576 };
+
+struct record {
+    unsigned type;
+    char name[MEMBER_NAME_MAX + 1];
+    char target[MEMBER_NAME_MAX + 1]; /* empty unless it is a link */
+    uint64_t position;
+    uint64_t header_size; /* in bytes */
+    uint64_t size;
+    bool has_details;
+    uint64_t mode;
+    uint64_t user;
+    uint64_t group;
+    char user_name[OWNER_NAME_MAX + 1];
+    char group_name[OWNER_NAME_MAX + 1];
+    uint64_t time;
+};
+
+/* Passes each record to `visit`. Returns false if the data is no index. */
+bool decode_index(struct input data, void (*visit)(void *context, const struct record *record),
+                  void *context);
+
 /* ---- What has been met so far, for tests to prove their reach. No part of decoding. ---- */
 
 enum layout { WORD_BY_WORD, NODE_BY_NODE, LAYOUTS };

@@ -186,3 +186,45 @@ void decode_file(const struct file *file)
             take_bytes(&input, 1);
     } while (input.left > 0);
 }
+
+/* Takes up a stream in the middle, with the position and link that the point states. */
+static struct stream enter_stream(struct input *input, const struct point *point)
+{
+    struct input header = *input;
+    take_bytes(&header, point->stream_offset);
+    struct stream stream = take_stream_header(&header, NULL);
+    stream.position = point->position - point->stream_position;
+    stream.link = (uint32_t)point->link;
+    stream.has_blocks = true;
+    take_bytes(input, point->offset);
+    return stream;
+}
+
+void follow_headers(const struct file *file, const struct point *from,
+                    void (*visit)(void *context, const struct point *block, bool may_be_point),
+                    void *context)
+{
+    struct input input = {file->data, file->size, "a stream goes on to the end of its last block"};
+    struct stream stream = from ? enter_stream(&input, from) : take_stream_header(&input, NULL);
+    struct point block = from ? *from : (struct point){0};
+    for (;;) {
+        const bool is_first = !stream.has_blocks;
+        block.offset = file->size - input.left;
+        block.link = stream.link;
+        const struct header header = take_block_header(&input, &stream);
+        take_bytes(&input, header.payload_size);
+        visit(context, &block, header.size > 0 && !is_first);
+        stream.position += header.size;
+        block.position += header.size;
+        if (!header.is_last)
+            continue;
+
+        while (input.left > 0 && *input.next == 0)
+            take_bytes(&input, 1);
+        if (input.left == 0)
+            return;
+        block.stream_offset = file->size - input.left;
+        block.stream_position = block.position;
+        stream = take_stream_header(&input, NULL);
+    }
+}

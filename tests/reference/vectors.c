@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct vector vectors[600];
+static struct vector vectors[800];
 static size_t vector_count;
 static char *texts[16]; /* of the files: names and phrases point into them */
 
@@ -105,6 +105,12 @@ static void parse_property(struct vector *vector, const char *keyword, char *res
         vector->uses = find_vector(rest, strlen(rest));
     } else if (strcmp(keyword, "phrases") == 0) {
         vector->phrases = (unsigned)strtoul(rest, NULL, 10);
+    } else if (strcmp(keyword, "appendix") == 0) {
+        vector->appendix = take_word(&rest);
+        vector->appendix_rule = rest;
+    } else if (strcmp(keyword, "lists") == 0) {
+        assert_int_not_equal(*parse_items(rest, &vector->lists), ')');
+        append_bytes(&vector->lists, "\n", 1);
     } else if (strcmp(keyword, "fails") == 0) {
         vector->status = parse_status(take_word(&rest));
         vector->message = rest;
@@ -165,6 +171,12 @@ const struct vector *all_vectors(void)
     globfree(&files);
     redefine_as_good("version-2", "hello");
     return vectors;
+}
+
+const struct vector *vector_named(const char *name)
+{
+    all_vectors();
+    return find_vector(name, strlen(name));
 }
 
 struct tables tables_for(const struct vector *vector)

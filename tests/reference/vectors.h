@@ -14,13 +14,17 @@ struct vector {
     struct bytes gives;
     unsigned phrases;
     hufar_status status;
-    const char *message; /* NULL for a good vector */
-    const char *rule;    /* likewise */
+    const char *message;  /* NULL for a good vector */
+    const char *rule;     /* likewise */
+    const char *appendix; /* the verdict on it, or NULL if none is stated */
+    const char *appendix_rule;
+    struct bytes lists;
     const struct vector *next;
 };
 
 /* The first of all the vectors, which last as long as the program. */
 const struct vector *all_vectors(void);
+const struct vector *vector_named(const char *name);
 /* The table that a vector uses, if any. */
 struct tables tables_for(const struct vector *vector);
 
