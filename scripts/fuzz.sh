@@ -6,9 +6,9 @@
 #   LIMIT is libFuzzer's: -max_total_time=600 for ten minutes each, -runs=2000 for a seeded run.
 #   $CONFIGURE_FLAGS is passed to configure, and $HUFAR_KERNEL picks the kernel.
 set -euo pipefail
-limit=${1:?usage: scripts/fuzz.sh LIMIT [stream|payload|encoder|table|counts|options]...}
+limit=${1:?usage: scripts/fuzz.sh LIMIT [stream|payload|encoder|table|counts|options|appendix|tar]...}
 shift
-[ $# -gt 0 ] || set -- stream payload encoder table counts options
+[ $# -gt 0 ] || set -- stream payload encoder table counts options appendix tar
 
 cd "$(dirname "$0")/.."
 [ -x configure ] || autoreconf --install

@@ -2,9 +2,13 @@
  */
 #include "fuzz/fuzz.h"
 
+#include "reference/forge.h"
 #include "stream/headers.h"
 #include "support/structured.h"
+#include "tar/record.h"
 
+#include <archive.h>
+#include <archive_entry.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -78,8 +82,65 @@ static void write_format_2(hufar_options *options)
     hufar_table_free(table);
 }
 
+/* A tar of one member. With `is_large`, its names and numbers need extension headers. */
+static void write_tar(int format, mode_t type, bool is_large)
+{
+    char name[128] = "dir/";
+    memset(name + strlen(name), 'n', is_large ? 110 : 98);
+    struct archive_entry *entry = archive_entry_new();
+    archive_entry_set_pathname(entry, name);
+    archive_entry_set_mode(entry, (type ? type : AE_IFREG) | 0644);
+    archive_entry_set_size(entry, type == AE_IFREG ? 5 : 0);
+    archive_entry_set_uid(entry, is_large ? 1 << 30 : 1000);
+    archive_entry_set_uname(entry, is_large ? name + 70 : "user");
+    archive_entry_set_mtime(entry, 1700000000, is_large ? 5000 : 0);
+    if (type == 0)
+        archive_entry_set_hardlink(entry, is_large ? name : "first");
+    if (type == AE_IFLNK)
+        archive_entry_set_symlink(entry, is_large ? name : "first");
+    if (type == AE_IFREG && is_large) {
+        archive_entry_xattr_add_entry(entry, "user.a", "b", 1);
+        archive_entry_sparse_add_entry(entry, 1, 2);
+    }
+
+    size_t size = 0;
+    struct archive *archive = archive_write_new();
+    archive_write_set_format(archive, format);
+    archive_write_set_bytes_per_block(archive, 0);
+    require(archive_write_open_memory(archive, data, sizeof data, &size) == ARCHIVE_OK);
+    const bool fits_format = archive_write_header(archive, entry) == ARCHIVE_OK;
+    require(archive_write_free(archive) == ARCHIVE_OK);
+    if (fits_format)
+        write_seed("tar", data, size - HFR_TAR_END_MARKER_SIZE); /* the target adds that */
+    archive_entry_free(entry);
+}
+
+static void write_tars(void)
+{
+    static const int formats[] = {ARCHIVE_FORMAT_TAR_USTAR, ARCHIVE_FORMAT_TAR_PAX_INTERCHANGE,
+                                  ARCHIVE_FORMAT_TAR_GNUTAR};
+    static const mode_t types[] = {AE_IFREG, 0 /* a hard link */, AE_IFLNK, AE_IFCHR, AE_IFDIR};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        for (size_t j = 0; j < COUNT_OF(types); j++) {
+            write_tar(formats[i], types[j], false);
+            write_tar(formats[i], types[j], true);
+        }
+    }
+}
+
+static void write_recipes(void)
+{
+    for (int raw = 0; raw < 2; raw++) {
+        const struct bytes recipe = true_recipe(raw);
+        write_seed("appendix", recipe.data, recipe.size);
+        free(recipe.data);
+    }
+}
+
 int main(void)
 {
+    write_recipes();
+    write_tars();
     hufar_options *options = hufar_options_new();
     hufar_options_set_level(options, HUFAR_LEVEL_BEST);
     for (int phrases = 0; phrases < 2; phrases++) {
