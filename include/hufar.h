@@ -223,7 +223,8 @@ hufar_status hufar_encoder_finish_with_appendix(hufar_encoder *encoder, const vo
  * position 0. Seeks then go straight to their block, and hufar_decoder_next_block() checks the seek
  * table. *data is verified, and lasts until the next load, start or free. It is NULL if there is no
  * appendix for the whole input, as with joined files. A damaged one gives HUFAR_ERROR_DAMAGED;
- * start again to read without it. */
+ * start again to read without it. A crafted seek table can lead a seek to the wrong block, so list
+ * the blocks first if the input is not trusted. */
 hufar_status hufar_decoder_load_appendix(hufar_decoder *decoder, uint64_t input_size,
                                          const void **data, size_t *size);
 

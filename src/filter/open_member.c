@@ -42,7 +42,8 @@ int hfr_open_member(struct hfr_reader *reader, const char *name)
     if (reader->is_hufar && load_index(reader, &index) != ARCHIVE_OK)
         return ARCHIVE_FATAL;
 
-    const enum hfr_tar_step step = hfr_tar_find(&reader->origin, name, index, lend, reader);
+    const enum hfr_tar_step step =
+        hfr_tar_find(&reader->origin, name, index, reader->feed.size, lend, reader);
     hfr_index_reader_free(index);
     switch (step) {
     case HFR_TAR_MEMBER:

@@ -94,7 +94,7 @@ static bool has_magic_at(struct hfr_source *source, uint64_t offset)
            memcmp(magic, HUFAR_MAGIC, sizeof magic) == 0;
 }
 
-/* The locator is not where it says. That is in order if its file has been joined to another. */
+/* The locator is not where it says. That is no damage if its file has been joined to another. */
 static void check_joined(struct hfr_source *source, uint64_t offset, uint64_t stated_offset)
 {
     if (offset < stated_offset || !has_magic_at(source, offset - stated_offset))

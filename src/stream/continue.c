@@ -17,7 +17,7 @@ static void find_cut(hufar_encoder *encoder, struct hfr_scanner *scanner, uint64
         const size_t size = block->header.block.size;
         if (position - block->position < size)
             return;
-        if (size > 0 && !block->starts_stream)
+        if (size > 0 && block->position > 0 && !block->starts_stream)
             hfr_landmarks_offer(&encoder->landmarks, &scanner->cursor);
         hfr_scanner_skip_payload(scanner);
     }

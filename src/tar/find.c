@@ -3,12 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Tars link every name straight to the data. A crafted chain would cost a pass for each link. */
+/* Tar programs never link to another link. A crafted chain would cost a pass for each link. */
 enum { LINKS_MAX = 8 };
 
 struct search {
     struct hfr_tar_walker *walker;
     struct hfr_index_reader *index; /* NULL to read the headers */
+    uint64_t file_size;
     hfr_tar_lend_fn *lend;
     void *context;
     char name[HFR_MEMBER_NAME_MAX + 1];
@@ -38,7 +39,9 @@ static enum hfr_tar_step next_member(struct search *search, const struct hfr_mem
     const hufar_status status = hfr_index_reader_next(search->index, member);
     if (status != HUFAR_OK)
         return status == HUFAR_ERROR_MEMORY ? HFR_TAR_NO_MEMORY : HFR_TAR_FOREIGN;
-    return *member ? HFR_TAR_MEMBER : HFR_TAR_END;
+    if (!*member)
+        return HFR_TAR_END;
+    return hfr_member_is_plausible(*member, search->file_size) ? HFR_TAR_MEMBER : HFR_TAR_FOREIGN;
 }
 
 /* Leaves the walker with the headers of the last member before `limit` that has the name. */
@@ -84,7 +87,7 @@ static enum hfr_tar_step find_data(struct search *search, const char *name)
 }
 
 enum hfr_tar_step hfr_tar_find(uint64_t *position, const char *name, struct hfr_index_reader *index,
-                               hfr_tar_lend_fn *lend, void *context)
+                               uint64_t file_size, hfr_tar_lend_fn *lend, void *context)
 {
     struct search *search = malloc(sizeof *search);
     struct hfr_tar_walker *walker = hfr_tar_walker_new();
@@ -92,6 +95,7 @@ enum hfr_tar_step hfr_tar_find(uint64_t *position, const char *name, struct hfr_
     if (search && walker) {
         search->walker = walker;
         search->index = index;
+        search->file_size = file_size;
         search->lend = lend;
         search->context = context;
         step = find_data(search, name);

@@ -6,12 +6,12 @@
 #include "tar/walker.h"
 
 /* Looks for the last member with the name, and from a hard link goes on to its target. A leading
- * "./" and a trailing "/" make no difference. Uses `index` unless that is NULL or proves wrong, and
- * otherwise reads every header.
+ * "./" and a trailing "/" make no difference. Uses `index`, from a file of `file_size` bytes,
+ * unless it is NULL or proves wrong, and otherwise reads every header.
  *
  * Gives HFR_TAR_MEMBER and the *position of its first header, HFR_TAR_END if there is none, or
  * the step that failed. */
 enum hfr_tar_step hfr_tar_find(uint64_t *position, const char *name, struct hfr_index_reader *index,
-                               hfr_tar_lend_fn *lend, void *context);
+                               uint64_t file_size, hfr_tar_lend_fn *lend, void *context);
 
 #endif

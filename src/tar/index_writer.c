@@ -100,7 +100,7 @@ static void finish_page(struct hfr_index_writer *writer)
     if (hufar_encoder_finish(writer->page_encoder) != HUFAR_OK)
         writer->state = HFR_TAR_NO_MEMORY;
     else if (writer->size > HUFAR_APPENDIX_MAX)
-        writer->state = HFR_TAR_FOREIGN;
+        writer->state = HFR_TAR_FOREIGN; /* given up, as for a header that is not understood */
     hfr_store(writer->index + writer->page_at,
               writer->size - writer->page_at - HFR_INDEX_PAGE_HEADER_SIZE,
               HFR_INDEX_PAGE_HEADER_SIZE);

@@ -216,6 +216,13 @@ bool hfr_member_parse(struct hfr_member *member, const uint8_t *headers)
     return member->type == HFR_MEMBER_FILE || (member->data_size == 0 && own_size == 0);
 }
 
+bool hfr_member_is_plausible(const struct hfr_member *member, uint64_t file_size)
+{
+    enum { EXPANSION_MAX = 4 * 1024 * 1024 / 13 }; /* the largest block, for its shortest header */
+    return member->name_length + strlen(member->target) <= member->headers_size &&
+           hfr_member_end(member) / EXPANSION_MAX <= file_size;
+}
+
 bool hfr_member_owners_equal(const struct hfr_member_owner *a, const struct hfr_member_owner *b)
 {
     return a->uid == b->uid && a->gid == b->gid && strcmp(a->user, b->user) == 0 &&

@@ -62,6 +62,11 @@ static inline uint64_t hfr_member_end(const struct hfr_member *member)
     return member->position + member->headers_size + hfr_tar_padded(member->data_size);
 }
 
+/* Whether a hufar file of this size could hold the member. A few bytes of a crafted index can stand
+ * for a long name, and for any number of records. Stopping at the first one that is not plausible
+ * keeps the work within what decoding the file might take. */
+bool hfr_member_is_plausible(const struct hfr_member *member, uint64_t file_size);
+
 /* `headers` has the member's headers_size bytes: any extensions with their data, and then its own
  * header. Fills in the fields after that one. False if the headers are not of the kind taken. */
 bool hfr_member_parse(struct hfr_member *member, const uint8_t *headers);

@@ -210,6 +210,19 @@ static void a_file_is_continued_from_any_position(void **state)
     }
 }
 
+/* The second stream's first block lies far into the file, but is no place for a point. */
+static void a_file_may_begin_with_a_stream_of_no_content(void **state)
+{
+    (void)state;
+    struct bytes stream = with_appendix(0, content, 300 * KIB, NULL);
+    const struct bytes second = compress_bytes(content, 600 * KIB, NULL);
+    append_bytes(&stream, second.data, second.size);
+    assert_int_equal(go_on(&stream, 600 * KIB - 1, MIB, NULL), HUFAR_OK);
+    expect_direct_seeks(stream, MIB, 32 * KIB);
+    free(second.data);
+    free(stream.data);
+}
+
 static void the_seek_table_spans_streams_with_their_own_tables(void **state)
 {
     (void)state;
@@ -267,6 +280,7 @@ int main(void)
         cmocka_unit_test(salvage_knows_that_a_lost_piece_held_no_content),
         cmocka_unit_test(an_appendix_counts_only_for_its_own_file),
         cmocka_unit_test(a_file_is_continued_from_any_position),
+        cmocka_unit_test(a_file_may_begin_with_a_stream_of_no_content),
         cmocka_unit_test(the_seek_table_spans_streams_with_their_own_tables),
         cmocka_unit_test(mistakes_are_refused),
     };

@@ -35,7 +35,8 @@ static void find_members(struct bytes file, bool has_true_points)
     require(hfr_index_reader_new(&index, data, size) == HUFAR_OK);
     for (size_t i = 0; i < COUNT_OF(members); i++) {
         uint64_t position = 0;
-        const enum hfr_tar_step step = hfr_tar_find(&position, members[i].name, index, lend, NULL);
+        const enum hfr_tar_step step =
+            hfr_tar_find(&position, members[i].name, index, MIB, lend, NULL);
         if (has_true_points && step == HFR_TAR_MEMBER)
             require(position == members[i].position);
         else if (has_true_points)

@@ -238,6 +238,43 @@ static void verify_finds_each_kind_of_falsehood(void **state)
     make_forgery("--uname somebody a b filler c");
 }
 
+static void verify_checks_a_record_without_details(void **state)
+{
+    (void)state;
+    static const uint8_t true_file[] = {0x18, 0, 'f', 0, 1, 2};
+    static const uint8_t longer[] = {0x18, 0, 'f', 0, 1, 0x80, 0x10};
+    static const uint8_t directory[] = {0x1d, 0, 'f', 0, 2};
+    assert_runs("echo 1 > f; huftar -cf f.huf f");
+    forge_records("a.huf", "f.huf", true_file, sizeof true_file);
+    assert_runs("huftar --verify -f a.huf");
+    forge_records("a.huf", "f.huf", longer, sizeof longer);
+    assert_exit(1, "huftar --verify -f a.huf");
+    forge_records("a.huf", "f.huf", directory, sizeof directory);
+    assert_exit(1, "huftar --verify -f a.huf");
+}
+
+/* Each short record repeats a name of 60,000 bytes, which would come to a gigabyte. */
+static void one_that_lists_more_than_the_file_can_hold_is_dropped(void **state)
+{
+    (void)state;
+    enum { NAME_LENGTH = 60000, COUNT = 20000 };
+    static const uint8_t again[] = {0x15, 0xe0, 0xd4, 0x03, 0};
+    static uint8_t records[NAME_LENGTH + 4 + COUNT * sizeof again] = {0x1d};
+    memset(records + 2, 'n', NAME_LENGTH);
+    for (size_t i = 0; i < COUNT; i++)
+        memcpy(records + NAME_LENGTH + 4 + i * sizeof again, again, sizeof again);
+    assert_runs("echo 1 > f; huftar -cf f.huf f");
+
+    static const uint8_t header_records[] = {1, 127}; /* too few for the name, and enough */
+    for (size_t i = 0; i < COUNT_OF(header_records); i++) {
+        records[NAME_LENGTH + 3] = header_records[i];
+        forge_records("a.huf", "f.huf", records, sizeof records);
+        assert_runs("huftar -xOf a.huf f");
+        assert_string_equal(run_stdout(), "1\n");
+        assert_contains(run_stderr(), "reading without the index");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -252,6 +289,8 @@ int main(void)
         scratch_test(appending_indexes_what_another_tar_wrote),
         scratch_test(a_false_one_cannot_pass_off_another_member),
         scratch_test(verify_finds_each_kind_of_falsehood),
+        scratch_test(verify_checks_a_record_without_details),
+        scratch_test(one_that_lists_more_than_the_file_can_hold_is_dropped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

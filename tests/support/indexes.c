@@ -1,6 +1,8 @@
 #include "support/indexes.h"
 
+#include "base/endian.h"
 #include "support/streams.h"
+#include "tar/index_layout.h"
 
 #include <stdlib.h>
 
@@ -42,7 +44,8 @@ bool has_appendix(const char *path)
     return appendix.size > 0;
 }
 
-void forge_index(const char *path, const char *content_path, const char *index_path)
+/* Frees the index. */
+static void write_with_index(const char *path, const char *content_path, struct bytes index)
 {
     struct bytes file;
     struct bytes content = {0};
@@ -50,7 +53,6 @@ void forge_index(const char *path, const char *content_path, const char *index_p
     assert_int_equal(read_all(decoder, &content), HUFAR_OK);
     hufar_decoder_free(decoder);
 
-    const struct bytes index = read_appendix(index_path);
     struct bytes forged = {0};
     hufar_encoder *encoder = hufar_encoder_new(NULL);
     assert_true(index.size > 0);
@@ -63,4 +65,24 @@ void forge_index(const char *path, const char *content_path, const char *index_p
     free(index.data);
     free(content.data);
     free(file.data);
+}
+
+void forge_index(const char *path, const char *content_path, const char *index_path)
+{
+    write_with_index(path, content_path, read_appendix(index_path));
+}
+
+void forge_records(const char *path, const char *content_path, const void *records, size_t size)
+{
+    hufar_options *options = make_full_options(HUFAR_LEVEL_DEFAULT, 1, NULL);
+    const struct bytes page = compress_bytes(records, size, options);
+    uint8_t header[HFR_INDEX_PAGE_HEADER_SIZE];
+    hfr_store(header, page.size, sizeof header);
+    struct bytes index = {0};
+    append_bytes(&index, HFR_INDEX_TAG, HFR_INDEX_TAG_SIZE);
+    append_bytes(&index, header, sizeof header);
+    append_bytes(&index, page.data, page.size);
+    write_with_index(path, content_path, index);
+    free(page.data);
+    hufar_options_free(options);
 }

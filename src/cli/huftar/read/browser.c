@@ -39,12 +39,12 @@ void browser_show_progress(struct browser *browser)
 bool browser_close(struct browser *browser)
 {
     const bool is_complete = browser->reader.at_end;
-    bool ok = reader_close(&browser->reader);
-    if (ok && is_complete && browser->checks_index)
-        ok = index_check_end(&browser->index);
-    if (is_complete && browser->doubted_name)
-        ok = cli_error("%s: Not found in archive", browser->doubted_name);
-    free(browser->doubted_name);
+    const bool checks = is_complete && browser->checks_index;
+    const int64_t end = checks ? archive_read_header_position(browser->reader.archive) : 0;
+    bool ok = reader_close(&browser->reader) && (!checks || index_check_end(&browser->index, end));
+    if (is_complete && browser->unconfirmed_name)
+        ok = cli_error("%s: Not found in archive", browser->unconfirmed_name);
+    free(browser->unconfirmed_name);
     excerpt_free(&browser->excerpt);
     index_close(&browser->index);
     return ok && !browser->failed;
@@ -56,7 +56,7 @@ static struct archive_entry *stop(struct browser *browser)
     return NULL;
 }
 
-/* Reads past the first `count` members, which have been dealt with on the index's word. What has
+/* Reads past the first `count` members, which were dealt with by trusting the index. What has
  * been printed or extracted cannot be taken back, so it is an error if that was wrong. */
 static bool catch_up(struct browser *browser, int64_t count)
 {
@@ -96,7 +96,8 @@ static struct archive_entry *read_header(struct browser *browser, bool is_select
     browser->listed = NULL;
     if (!excerpt_choose(&browser->excerpt, listed)) {
         if (browser->excerpt.failed ||
-            (is_selected && !(browser->doubted_name = strdup(listed->name)) && !cli_memory_error()))
+            (is_selected && !(browser->unconfirmed_name = strdup(listed->name)) &&
+             !cli_memory_error()))
             return stop(browser);
         browser->index.damage = "it disagrees with the tar";
         fall_back(browser, reader->member_number - 1);
@@ -136,10 +137,10 @@ static struct archive_entry *next_read(struct browser *browser)
     struct archive_entry *entry = reader_next(&browser->reader);
     if (entry && browser->checks_index)
         browser->failed |= !index_check_member(&browser->index, &browser->reader);
-    if (entry && browser->doubted_name &&
-        strcmp(archive_entry_pathname(entry), browser->doubted_name) == 0) {
-        free(browser->doubted_name);
-        browser->doubted_name = NULL;
+    if (entry && browser->unconfirmed_name &&
+        strcmp(archive_entry_pathname(entry), browser->unconfirmed_name) == 0) {
+        free(browser->unconfirmed_name);
+        browser->unconfirmed_name = NULL;
     }
     return entry;
 }

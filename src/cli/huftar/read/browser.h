@@ -26,7 +26,7 @@ struct browser {
     bool checks_index;
     bool reads_excerpt; /* libarchive has been opened on it */
     bool has_selected;
-    char *doubted_name; /* selected from a wrong index, and not yet met in the tar */
+    char *unconfirmed_name; /* selected from a wrong index, and not yet met in the tar */
     bool failed;
 };
 

@@ -55,7 +55,7 @@ la_ssize_t excerpt_read(struct archive *archive, void *context, const void **dat
     size_t size = 0;
     (void)archive;
 
-    if (excerpt->zeros > 0) {
+    if (excerpt->zeros > 0) { /* libarchive is skipping data, which need not be decoded for that */
         *data = zeros;
         size = at_most(excerpt->zeros, sizeof zeros);
         excerpt->zeros -= size;

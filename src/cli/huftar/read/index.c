@@ -49,8 +49,14 @@ void index_close(struct index *index)
 bool index_next(struct index *index, const struct hfr_member **member)
 {
     const hufar_status status = hfr_index_reader_next(index->records, member);
-    if (status == HUFAR_ERROR_DAMAGED)
+    const bool is_false =
+        *member && !hfr_member_is_plausible(*member, index->file.input->source.size);
+    if (status == HUFAR_ERROR_DAMAGED || is_false) {
         index->damage = "one of its records is malformed";
+        *member = NULL;
+    }
+    if (*member)
+        index->end = hfr_member_end(*member);
     return status != HUFAR_ERROR_MEMORY || cli_memory_error();
 }
 
@@ -62,18 +68,19 @@ bool index_has_final_names(const struct hfr_member *member)
              charset_has_non_ascii(member->owner.group));
 }
 
+/* A tar does not say what kind of file a hard link is. */
+static const mode_t file_types[HFR_MEMBER_TYPE_COUNT] = {
+    [HFR_MEMBER_FILE] = AE_IFREG,
+    [HFR_MEMBER_SYMLINK] = AE_IFLNK,
+    [HFR_MEMBER_CHARACTER_DEVICE] = AE_IFCHR,
+    [HFR_MEMBER_BLOCK_DEVICE] = AE_IFBLK,
+    [HFR_MEMBER_DIRECTORY] = AE_IFDIR,
+    [HFR_MEMBER_FIFO] = AE_IFIFO,
+};
+
 static void describe_details(struct archive_entry *entry, const struct hfr_member *member)
 {
-    /* A tar does not say what kind of file a hard link is. */
-    static const mode_t types[HFR_MEMBER_TYPE_COUNT] = {
-        [HFR_MEMBER_FILE] = AE_IFREG,
-        [HFR_MEMBER_SYMLINK] = AE_IFLNK,
-        [HFR_MEMBER_CHARACTER_DEVICE] = AE_IFCHR,
-        [HFR_MEMBER_BLOCK_DEVICE] = AE_IFBLK,
-        [HFR_MEMBER_DIRECTORY] = AE_IFDIR,
-        [HFR_MEMBER_FIFO] = AE_IFIFO,
-    };
-    archive_entry_set_mode(entry, types[member->type] | (mode_t)member->mode);
+    archive_entry_set_mode(entry, file_types[member->type] | (mode_t)member->mode);
     archive_entry_set_size(entry, (int64_t)member->data_size);
     archive_entry_set_mtime(entry, (time_t)member->mtime, 0);
     archive_entry_set_uid(entry, (int64_t)member->owner.uid);
@@ -126,6 +133,8 @@ static bool same_details(struct archive_entry *a, struct archive_entry *b)
 bool index_agrees(struct index *index, const struct hfr_member *member, const struct reader *reader)
 {
     if (!reader_is_tar(reader) ||
+        (member->type != HFR_MEMBER_HARD_LINK &&
+         archive_entry_filetype(reader->entry) != file_types[member->type]) ||
         archive_read_header_position(reader->archive) != (int64_t)member->position)
         return false;
     if (!index_has_final_names(member))

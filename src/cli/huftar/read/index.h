@@ -10,6 +10,7 @@ struct index {
     struct stream_file file;          /* the archive, whose decoder has the seek table */
     struct hfr_index_reader *records; /* NULL if there is no index to use */
     struct archive_entry *entry;
+    uint64_t end;       /* of the last member listed, in the tar */
     const char *damage; /* what is wrong with the index, or NULL */
 };
 

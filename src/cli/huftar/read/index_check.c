@@ -42,7 +42,7 @@ static bool check_seek_table(const struct stream_file *file)
     return true;
 }
 
-bool index_check_end(struct index *index)
+bool index_check_end(struct index *index, int64_t end)
 {
     const struct hfr_member *member = NULL;
     if (index->records && !index->damage && !index_next(index, &member))
@@ -52,5 +52,7 @@ bool index_check_end(struct index *index)
                   member->name);
         return drop(index);
     }
+    if (index->records && !index->damage && (int64_t)index->end != end)
+        index->damage = "its last member does not end where the tar does";
     return is_undamaged(index) && (!index->records || check_seek_table(&index->file));
 }

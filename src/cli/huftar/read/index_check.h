@@ -7,7 +7,7 @@
 
 /* After each header. */
 bool index_check_member(struct index *index, const struct reader *reader);
-/* After the reader has come to the end. */
-bool index_check_end(struct index *index);
+/* After the reader has come to the end marker, at `end` in the tar. */
+bool index_check_end(struct index *index, int64_t end);
 
 #endif
