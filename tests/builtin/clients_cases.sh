@@ -107,6 +107,14 @@ test_huftar_reads_inner_streams() {
     fails_with 'huffman: .*truncated' with_filter huftar -tf cut.gz
 }
 
+test_huftar_finds_tables_for_inner_streams() {
+    local archive=$data/table.tar.huf.gz
+    export HUFAR_CATALOG=$PWD/none.db
+    fails_with 'huffman: .*table' with_filter huftar -xOf "$archive"
+    with_filter huftar --catalog "$scratch/catalog.db" -xOf "$archive" | cmp - "$data/small"
+    with_filter huftar --table-file "$data/the \"table\".hut" -xOf "$archive" | cmp - "$data/small"
+}
+
 # learns ARCHIVE: prints the counts of the bytes that huftab finds in its members.
 learns() {
     rm -f own.db*

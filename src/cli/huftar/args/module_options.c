@@ -131,6 +131,18 @@ void module_options_share(const struct command *command, struct archive *archive
     archive_clear_error(archive);
 }
 
+static bool set_in_builtin(void *reader, const char *name, const char *value)
+{
+    return archive_read_set_filter_option(reader, "huffman", name, value) == ARCHIVE_OK;
+}
+
+bool module_options_share_with_builtin(const struct command *command, struct archive *reader)
+{
+    enum { FILTER_HUFFMAN = 0x4855 }; /* not in a stock archive.h */
+    return archive_read_support_filter_by_code(reader, FILTER_HUFFMAN) < ARCHIVE_WARN ||
+           cli_codec_export(&command->codec, set_in_builtin, reader);
+}
+
 static bool set_in_filter(void *filter, const char *name, const char *value)
 {
     return hufar_filter_set_option(filter, name, value) == ARCHIVE_OK ||

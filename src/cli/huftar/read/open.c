@@ -35,6 +35,7 @@ static bool runs_program(const struct command *command)
 static bool add_filters(struct archive *archive, const struct command *command)
 {
     return archive_read_support_filter_all(archive) >= ARCHIVE_WARN &&
+           module_options_share_with_builtin(command, archive) &&
            (!runs_program(command) ||
             archive_read_support_filter_program(archive, command->program) == ARCHIVE_OK);
 }
