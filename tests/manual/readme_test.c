@@ -37,7 +37,7 @@ static void the_three_uses_work_as_written(void **state)
     assert_runs("ln -s \"$SRCDIR/examples\" .");
     write_small_files("data", 1000);
     write_small_files("samples", 2000);
-    assert_runs("sed -n '/^## Three uses/,$p' \"$SRCDIR/README.md\" | "
+    assert_runs("sed -n '/^## Four uses/,$p' \"$SRCDIR/README.md\" | "
                 "sed -n '/^```sh/,/^```$/{/^```/!p}' >commands");
     assert_runs("set -e; " AS_IF_INSTALLED ". ./commands");
 
