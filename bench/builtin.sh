@@ -29,7 +29,7 @@ compare() {
     for ((round = 0; round < ${ROUNDS:-11}; round++)); do
         for program in "${programs[@]}"; do
             rm -rf out && mkdir out
-            { time "$program" "${@:2}" 2>&3; } 2>&1
+            { time "$program" "${@:2}" 2>&3 >/dev/null; } 2>&1
         done 3>&2 | paste -s
     done >times.txt
     printf '  %-24s %8.0f %8.0f %8.2f %8.2f\n' "$1" "$(median '1000 * $1')" "$(median '1000 * $4')" \
@@ -44,5 +44,8 @@ for tree in "${trees[@]}"; do
         options=(--options "huffman:threads=$threads${OPTIONS:+,$OPTIONS}")
         compare "create, threads=$threads" --huffman "${options[@]}" -cf out/a.huf tree
         compare "extract, threads=$threads" "${options[@]}" -xf a.huf -C out
+        compare "with -O, threads=$threads" "${options[@]}" -xOf a.huf
     done
+    "$build/hufcat" a.huf >a.tar
+    compare "extract a plain tar" -xf a.tar -C out
 done

@@ -4,7 +4,7 @@
 #
 # usage: bench/programs.sh BUILD_DIRECTORY TREE FILE...
 #   $PARTS picks among: tree huffman scaling access index million small tables.
-#   Needs 6 GB in $TMPDIR (default /dev/shm).
+#   The part "index" needs pixz and strace. Needs 6 GB in $TMPDIR (default /dev/shm).
 set -euo pipefail
 [ $# -ge 3 ] || { echo "usage: bench/programs.sh BUILD_DIRECTORY TREE FILE..." >&2; exit 2; }
 PATH=$(realpath "$1"):$PATH

@@ -31,7 +31,7 @@ static void assert_table_gains(const char *command, int percent_left)
 }
 
 /* The set-up commands before this section are what CI and the release check run. */
-static void the_three_uses_work_as_written(void **state)
+static void the_uses_work_as_written(void **state)
 {
     (void)state;
     assert_runs("ln -s \"$SRCDIR/examples\" .");
@@ -91,7 +91,7 @@ static void the_benchmark_measures_its_arguments(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(the_three_uses_work_as_written),
+        scratch_test(the_uses_work_as_written),
         scratch_test(links_lead_somewhere),
         scratch_test(file_knows_streams_tables_and_catalogs),
         scratch_test(the_benchmark_measures_its_arguments),
