@@ -44,7 +44,7 @@ quietly() {
 use_install() (
     export PATH=$2/bin:$PATH PKG_CONFIG_PATH=$3/pkgconfig LD_LIBRARY_PATH=$3
     cd "$(mktemp -d -p "$scratch")"
-    for example in create extract; do
+    for example in cat_member create extract; do
         # shellcheck disable=SC2046 # several words
         cc "$2/share/doc/hufar/examples/$example.c" -o $example $(pkg-config --cflags --libs hufar-archive)
     done
@@ -53,6 +53,7 @@ use_install() (
     huftar -cf a.huf --table sources data && ./create b.huf data
     mkdir a b
     (cd a && ../extract ../a.huf)
+    ./cat_member a.huf data/hufar.pc.in | cmp - data/hufar.pc.in
     hufcat b.huf | tar -xf - -C b
     diff -r data a/data
     diff -r data b/data

@@ -227,7 +227,7 @@ static void gives_an_abandoned_stream_no_end(void **state)
     assert_exit(1, "huftar -tf a.huf");
 }
 
-static void goes_on_after_a_folder_that_cannot_be_searched(void **state)
+static void goes_on_after_a_directory_that_cannot_be_searched(void **state)
 {
     (void)state;
     assert_runs("mkdir -p in/{a,m/s,z}; touch in/{a,z}/f; chmod 444 in/m");
@@ -276,7 +276,7 @@ int main(void)
         scratch_test(leaves_the_old_archive_on_a_signal),
         scratch_test(reports_a_full_disk),
         scratch_test(gives_an_abandoned_stream_no_end),
-        scratch_test(goes_on_after_a_folder_that_cannot_be_searched),
+        scratch_test(goes_on_after_a_directory_that_cannot_be_searched),
         scratch_test(spares_what_it_must_not_replace),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

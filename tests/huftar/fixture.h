@@ -8,7 +8,8 @@
 
 #include "support/support.h"
 
-/* Begins a command line, and defines `state FOLDER`: all that extraction should restore there. */
+/* Begins a command line, and defines `state DIRECTORY`: all that extraction should restore there.
+ */
 #define WITH_STATE                                                                                 \
     "state() (cd \"$1\" && find . -mindepth 1 -printf '%%p %%y %%m %%U:%%G %%n %%l ' "             \
     "\\( -newermt 2020-01-01 -printf 'recent\\n' -o -printf '%%Ts\\n' \\) | sort && "              \
@@ -20,7 +21,7 @@ static inline const char *unprivileged(void)
     return geteuid() == 0 ? "setpriv --bounding-set=-dac_override,-dac_read_search " : "";
 }
 
-/* Makes the folder "tree", with a member of every ordinary kind. */
+/* Makes the directory "tree", with a member of every ordinary kind. */
 static inline void make_tree(void)
 {
     assert_runs("mkdir -p tree/sub/deep tree/empty tree/.git");

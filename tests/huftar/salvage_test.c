@@ -19,7 +19,7 @@ struct member {
 static struct member members[MEMBERS_MAX];
 static size_t member_count;
 
-/* Notes where the members of a.tar lie. They are files from the folder "in". */
+/* Notes where the members of a.tar lie. They are files from the directory "in". */
 static void map_tar(void)
 {
     struct archive *archive = archive_read_new();
