@@ -1,6 +1,7 @@
 #include "filter/open_member.h"
 
 #include "tar/find.h"
+#include "tar/index_load.h"
 
 #include <errno.h>
 
@@ -20,17 +21,14 @@ static bool lend(void *context, uint64_t position, const void **data, size_t *si
 /* Leaves *index NULL if there is none, or it is damaged. */
 static int load_index(struct hfr_reader *reader, struct hfr_index_reader **index)
 {
-    const void *data = NULL;
-    size_t size = 0;
-    const hufar_status status =
-        hufar_decoder_load_appendix(reader->decoder, reader->feed.size, &data, &size);
+    const hufar_status status = hfr_index_load(index, reader->decoder, reader->feed.size);
     reader->must_restart = status == HUFAR_ERROR_DAMAGED;
-    if (status != HUFAR_OK && !reader->must_restart)
-        return hfr_failure_from_codec(reader->feed.failure, status,
-                                      hufar_decoder_error(reader->decoder));
-    return hfr_index_reader_new(index, data, size) == HUFAR_OK
-               ? ARCHIVE_OK
-               : hfr_failure_out_of_memory(reader->feed.failure);
+    if (status == HUFAR_OK || reader->must_restart)
+        return ARCHIVE_OK;
+    if (status == HUFAR_ERROR_MEMORY)
+        return hfr_failure_out_of_memory(reader->feed.failure);
+    return hfr_failure_from_codec(reader->feed.failure, status,
+                                  hufar_decoder_error(reader->decoder));
 }
 
 int hfr_open_member(struct hfr_reader *reader, const char *name)

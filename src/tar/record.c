@@ -40,6 +40,9 @@ bool hfr_tar_record_is_header(const struct hfr_tar_record *record)
     uint64_t stated;
     if (!read_octal(record->checksum, sizeof record->checksum, &stated))
         return false;
+    for (size_t i = 0; i < sizeof record->checksum; i++) /* libarchive looks past the number too */
+        if (record->checksum[i] != '\0' && !strchr("01234567 ", record->checksum[i]))
+            return false;
 
     /* The checksum's own field counts as spaces. */
     const unsigned char *bytes = (const unsigned char *)record;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXTENSION_SIZE_MAX = 1024 * 1024 }; /* libarchive's own limit */
+enum { EXTENSION_SIZE_MAX = 999999 }; /* libarchive ignores a longer attribute, and all after it */
 
 struct hfr_tar_walker *hfr_tar_walker_new(void)
 {

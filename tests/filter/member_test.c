@@ -10,7 +10,8 @@ static void write_archive(struct hufar_filter *filter, const char *path, const c
     struct archive *archive = new_writer(format, NULL);
     assert_ok(hufar_write_open_filename(filter, archive, path));
     assert_ok(add_sample(archive));
-    assert_ok(add_member(archive, "again", LARGE_SIZE, DATA_RANDOM));
+    for (int i = 0; i < 5; i++)
+        assert_ok(add_member(archive, "again", LARGE_SIZE, DATA_RANDOM));
     assert_ok(add_member(archive, "./small", 77, DATA_TEXT));
     assert_ok(add_member(archive, "end", 5, DATA_TEXT));
     assert_ok(hufar_filter_close(filter));
@@ -59,8 +60,8 @@ static void the_last_member_of_a_name_is_found_with_or_without_one(void **state)
     assert_runs("huftar -cf renamed.huf -s /end/small/ --format ustar @a.tar");
     forge_index("forged.huf", "plain.huf", "renamed.huf");
 
-    assert_in_range(expect_last_small(*state, "indexed.huf"), 0, 200 * KIB);
-    assert_in_range(expect_last_small(*state, "plain.huf"), 500 * KIB, SIZE_MAX);
+    assert_in_range(expect_last_small(*state, "indexed.huf"), 0, MIB);
+    assert_in_range(expect_last_small(*state, "plain.huf"), 2 * MIB, SIZE_MAX);
     expect_last_small(*state, "damaged.huf");
     expect_last_small(*state, "forged.huf");
     expect_last_small(*state, "a.tar");

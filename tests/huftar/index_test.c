@@ -97,13 +97,13 @@ static void only_the_needed_blocks_are_read(void **state)
     (void)state;
     make_many_files();
     assert_runs("ln many/1990 many/link && huftar $FORMAT --sort name -cf a.huf many && "
-                "huftar -tvf a.huf > listing && "
-                "dd if=/dev/zero of=a.huf bs=1k seek=1 count=300 conv=notrunc status=none");
+                "huftar -tvf a.huf > listing");
+    flip_bit_in_file("a.huf", 1000);
     assert_runs("huftar -tvf a.huf | cmp - listing && "
                 "huftar -xOf a.huf 'many/19*' | cmp - <(cat many/19*) && "
                 "huftar -xOf - many/link < a.huf | cmp - many/1990");
     assert_string_equal(run_stderr(), "");
-    assert_exit(1, "huftar -xOf a.huf many/0100");
+    assert_exit(1, "huftar -xOf a.huf many/0000");
     assert_contains(run_stderr(), "damaged block");
     assert_exit(1, "huftar --no-index -tf a.huf");
     assert_exit(1, "huftar --verify -f a.huf");
@@ -162,6 +162,20 @@ static void joined_and_padded_archives_are_read_in_silence(void **state)
     flip_bit_in_file("a.huf", 100);
     assert_runs("huftar -tf a.huf");
     assert_string_equal(run_stdout(), "first\n");
+}
+
+/* The old index, and the blocks next to it, are still there. */
+static void one_that_outlives_its_archive_is_not_followed(void **state)
+{
+    (void)state;
+    make_many_files();
+    static const char *const members[] = {"many/0005", "many/[01][0-7]*"};
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
+        assert_runs("huftar $FORMAT -cf a.huf many && huftar $FORMAT -c %s 1<> a.huf", members[i]);
+        assert_exit(1, "huftar -tf a.huf > listing");
+        assert_contains(run_stderr(), "reading without the index");
+        assert_runs("ls %s | cmp - listing", members[i]);
+    }
 }
 
 static void appending_keeps_it_current(void **state)
@@ -285,6 +299,7 @@ int main(void)
         scratch_test(a_cut_archive_fails_as_without_one),
         scratch_test(a_damaged_one_costs_a_warning),
         scratch_test(joined_and_padded_archives_are_read_in_silence),
+        test_in_both_formats(one_that_outlives_its_archive_is_not_followed),
         test_in_both_formats(appending_keeps_it_current),
         scratch_test(appending_indexes_what_another_tar_wrote),
         scratch_test(a_false_one_cannot_pass_off_another_member),

@@ -49,7 +49,7 @@ static void run_huftar(const struct vector *vector)
     assert_runs("for mode in -t -tv; do huftar $mode -f %s >with && "
                 "huftar $mode --no-index -f %s >without && cmp with without || exit; done",
                 name, name);
-    if (warns)
+    if (warns || states(vector, "false-point")) /* these points are all near the start */
         assert_contains(run_stderr(), "reading without the index");
     else
         assert_string_equal(run_stderr(), "");

@@ -5,6 +5,7 @@
 
 #include "cli/common/message.h"
 #include "cli/huftar/common/charset.h"
+#include "tar/index_load.h"
 
 /* With a program or an option of libarchive's, the members may not be those that were indexed. */
 static bool may_use_index(const struct command *command, const struct input *input)
@@ -24,18 +25,14 @@ bool index_open(struct index *index, const struct command *command, const struct
     if (!stream_file_open(&index->file, input, &command->codec))
         return false;
 
-    const void *data = NULL;
-    size_t size = 0;
     const hufar_status status =
-        hufar_decoder_load_appendix(index->file.decoder, input->source.size, &data, &size);
+        hfr_index_load(&index->records, index->file.decoder, input->source.size);
     if (status == HUFAR_ERROR_DAMAGED)
         index->damage = hufar_decoder_error(index->file.decoder);
     else if (status != HUFAR_OK)
-        return stream_file_report(&index->file);
-
+        return status == HUFAR_ERROR_MEMORY ? cli_memory_error() : stream_file_report(&index->file);
     index->entry = archive_entry_new();
-    return (index->entry && hfr_index_reader_new(&index->records, data, size) == HUFAR_OK) ||
-           cli_memory_error();
+    return index->entry || cli_memory_error();
 }
 
 void index_close(struct index *index)
