@@ -104,9 +104,20 @@ static void headers_on_which_readers_differ_are_refused(void **state)
     }
 }
 
+static void a_checksum_must_not_be_followed_by_junk(void **state)
+{
+    (void)state;
+    /* The eight spaces that stand for the checksum, and the name. */
+    struct hfr_tar_record header = {.name = "\1", .checksum = "000401\0 "};
+    assert_true(hfr_tar_record_is_header(&header));
+    header.checksum[7] = '$';
+    assert_false(hfr_tar_record_is_header(&header));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_checksum_must_not_be_followed_by_junk),
         cmocka_unit_test(headers_on_which_readers_differ_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
