@@ -62,6 +62,7 @@ for release in "${releases[@]}"; do
     "$root/tests/builtin/check.sh" "$hufar_build" "$release" library add_filter programs failures api clients
 done
 
-# The two ways to build that tests/builtin/run.sh leaves out.
+# The ways to build that tests/builtin/run.sh leaves out.
+"$root/tests/builtin/other_build.sh" "$hufar_build" "${releases[0]}" cmake program
 "$root/tests/builtin/other_build.sh" "$hufar_build" "${releases[-1]}" cmake library
 "$root/tests/builtin/other_build.sh" "$hufar_build" "${releases[-1]}" autotools program
